@@ -13,7 +13,7 @@ def normal_below(score: float) -> float:
 
 def normal_cdf(scores: np.ndarray) -> np.ndarray:
     """`normal_below` of each of a few scores."""
-    return np.reshape([normal_below(score) for score in np.ravel(scores)], np.shape(scores))
+    return np.reshape(list(map(math.erfc, (np.ravel(scores) / -math.sqrt(2)).tolist())), np.shape(scores)) / 2
 
 
 def normal_density(scores: np.ndarray) -> np.ndarray:

@@ -47,3 +47,13 @@ def test_one_law_seen_at_two_intervals_is_no_difference():
     )
     assert same_law_test([one, other]).statistic == pytest.approx(0, abs=1e-3)
     assert same_law_test([one, worse]).p_value < 0.001
+
+
+@pytest.mark.parametrize("each", [200, 600, 2000])
+def test_a_small_correction_gives_the_bound_that_a_second_search_would(monkeypatch, each):
+    counts = AgeCounts(np.full(20, float(each)), np.round(each * shares(15, 2)), 2)
+    expanded, plain = both_bounds(counts)
+    monkeypatch.setattr("tribrel_desktop.core.axlebox.bounds._SMALL_SHIFT", 0)
+    searched = both_bounds(counts)[0]
+    assert expanded[0] != searched[0]
+    assert plain[0] - expanded[0] == pytest.approx(plain[0] - searched[0], rel=0.01)

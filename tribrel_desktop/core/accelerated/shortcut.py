@@ -12,7 +12,7 @@ from scipy import special
 from ..life.data import LifeData
 from ..life.fit import NoEstimate
 from ..life.laws import Law, Weibull
-from ..progress import checkpoint
+from ..life.newton import concave_maximum
 
 # A scatter of ln t below this is none: the failures lie on the line.
 _NO_SCATTER = 1e-6
@@ -52,26 +52,18 @@ def fit_exact_times(
 
 def _climb(data: LifeData, law: Law, design: np.ndarray, point: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     terms = _extreme_terms if isinstance(law, Weibull) else _normal_terms
-    best, step = -math.inf, np.zeros(len(point))
-    for _attempt in range(200):
-        checkpoint()
-        trial = point + step
-        with np.errstate(all="ignore"):
-            values, slopes, bends = terms(trial @ design, data.failed)
-            value = values @ data.count + data.failures * np.log(trial[-1])
-        if not value >= best - 1e-12 * abs(best):
-            step /= 2
-            continue
-        point, best = trial, value
+
+    def shape(trial: np.ndarray) -> tuple[float, np.ndarray, np.ndarray]:
+        values, slopes, bends = terms(trial @ design, data.failed)
         gradient, information = design @ (slopes * data.count), (design * (bends * data.count)) @ design.T
-        gradient[-1] += data.failures / point[-1]
-        information[-1, -1] += data.failures / point[-1] ** 2
-        if point[-1] * _NO_SCATTER > 1:
-            break
-        step = np.linalg.solve(information, gradient)
-        if step @ gradient < 1e-10:
-            return point + step, information
-    raise NoEstimate("one moment")
+        gradient[-1] += data.failures / trial[-1]
+        information[-1, -1] += data.failures / trial[-1] ** 2
+        value = values @ data.count + data.failures * np.log(trial[-1])
+        return value if trial[-1] * _NO_SCATTER <= 1 else math.nan, gradient, information
+
+    if (peak := concave_maximum(shape, point)) is None:
+        raise NoEstimate("one moment")
+    return peak
 
 
 def _extreme_terms(score: np.ndarray, failed: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

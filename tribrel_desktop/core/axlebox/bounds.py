@@ -1,19 +1,18 @@
 """Bounds on the life that hold their confidence with few failures too."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
-from ..life.bounds import life_bounds
+from ..life.bounds import life_bounds, profile_loglik
 from ..life.fit import Fit
+from ..life.newton import local_shape, slopes
 from .life_table import AgeCounts
 
-_STEP = 1e-4
-_MOVES = _STEP * np.eye(2)
 _MOST_SHIFT = 1.0
+_SMALL_SHIFT, _SMALL_CORRECTION = 0.1, 5e-4
 
 
 def weibull_bounds(fit: Fit, counts: AgeCounts, level: float, cutoff: float) -> tuple[float, float]:
@@ -23,13 +22,22 @@ def weibull_bounds(fit: Fit, counts: AgeCounts, level: float, cutoff: float) -> 
     cut-off is raised by the gap there between the signed root r and Barndorff-Nielsen's r*. It is never lowered.
     """
     lower, upper = _plain_bounds(fit, level, cutoff)
-    if 0 < lower < math.inf:
-        best = np.log([float(fit.life(level)), fit.parameters["shape"]])
-        with np.errstate(all="ignore"):
-            shift = _shift(_Model(counts, level), best, math.log(lower), cutoff)
-        if shift > 0:
-            lower = _plain_bounds(fit, level, cutoff + min(shift, _MOST_SHIFT))[0]
-    return lower, upper
+    if not 0 < lower < math.inf:
+        return lower, upper
+    model, position = _Model(counts, level), np.array([math.log(lower)])
+    with np.errstate(all="ignore"):
+        held = np.r_[position, profile_loglik(fit, position, np.array([level]), np.array([fit.form]))[1]]
+        _value, gradient, information = local_shape(model.loglik, held)
+        shift = min(_shift(fit, model, held, information[1, 1], cutoff), _MOST_SHIFT)
+        # The profile's slope and curvature at the bound say how far a slightly larger cut-off moves it.
+        slope, bend = gradient[0], information[0, 0] - information[0, 1] ** 2 / information[1, 1]
+        first = -shift * cutoff / slope
+        second = (first**2 * bend - shift**2) / (2 * slope)
+    if not shift > 0:
+        return lower, upper
+    if shift < _SMALL_SHIFT and slope > 0 and abs(second) < _SMALL_CORRECTION:
+        return lower * math.exp(first + second), upper
+    return _plain_bounds(fit, level, cutoff + shift)[0], upper
 
 
 @lru_cache(maxsize=128)
@@ -40,16 +48,16 @@ def _plain_bounds(fit: Fit, level: float, cutoff: float) -> tuple[float, float]:
 
 @dataclass(frozen=True, eq=False)
 class _Model:
-    """The counts as binomial ones. A law is a point (ln life, ln shape), and the methods take arrays of points."""
+    """The counts as binomial ones. A law is a point (ln life, ln shape), and the methods take points[coordinate, …]."""
 
     counts: AgeCounts
     level: float
 
     def hazard(self, points: np.ndarray) -> np.ndarray:
         """By age, what the cumulative hazard has gained since the previous inspection."""
-        life, shape, ages = np.exp(points[..., :1]), np.exp(points[..., 1:]), self.counts.ages
+        life, shape, ages = np.exp(points[0, ..., None]), np.exp(points[1, ..., None]), self.counts.ages
         gain = (ages / life) ** shape - ((ages - self.counts.exposure) / life) ** shape
-        return np.clip(math.exp(self.level) * gain, 1e-300, 700)
+        return np.minimum(np.maximum(math.exp(self.level) * gain, 1e-300), 700)
 
     def expected(self, points: np.ndarray) -> np.ndarray:
         return -self.counts.inspected * np.expm1(-self.hazard(points))
@@ -60,31 +68,18 @@ class _Model:
     def loglik(self, points: np.ndarray) -> np.ndarray:
         return self.log_odds(points) @ self.counts.failed - self.hazard(points) @ self.counts.inspected
 
-    def information(self, point: np.ndarray) -> np.ndarray:
-        return -_slopes(lambda moved: _slopes(self.loglik, moved), point)
 
-    def best_at(self, log_life: float, log_shape: float) -> np.ndarray:
-        """The best law of this life, from grids that close in round its shape."""
-        for reach in (4, 0.2, 0.01, 0.0005):
-            points = np.column_stack([np.full(41, log_life), log_shape + np.linspace(-reach, reach, 41)])
-            log_shape = points[np.nan_to_num(self.loglik(points), nan=-np.inf).argmax(), 1]
-        return np.array([log_life, log_shape])
-
-
-def _slopes(function: Callable[[np.ndarray], np.ndarray], point: np.ndarray) -> np.ndarray:
-    """The derivatives by the point's two coordinates, along a new first axis."""
-    return np.array([function(point + move) - function(point - move) for move in _MOVES]) / (2 * _STEP)
-
-
-def _shift(model: _Model, best: np.ndarray, log_bound: float, root: float) -> float:
+def _shift(fit: Fit, model: _Model, held: np.ndarray, bend: float, root: float) -> float:
     """r − r* = ln(r/u)/r at a lower bound whose signed root is `root`, with the u of Davison, Fraser and Reid for
-    counts. NaN where the likelihood is too flat to give it."""
-    held, directions = model.best_at(log_bound, best[1]), _slopes(model.expected, best)
+    counts. `held` is the best law with that life, and `bend` its information about the shape.
+    NaN where the likelihood is too flat to give it."""
+    best = np.array([math.log(fit.life(model.level)), fit.form])
+    directions = slopes(model.expected, best)
 
-    def canonical(point: np.ndarray) -> np.ndarray:
-        return directions @ model.log_odds(point)
+    def canonical(points: np.ndarray) -> np.ndarray:
+        return model.log_odds(points) @ directions.T
 
-    distance = np.linalg.det([canonical(best) - canonical(held), _slopes(canonical, held)[1]])
-    information = np.linalg.det(model.information(best)) / model.information(held)[1, 1]
-    departure = distance / np.linalg.det(_slopes(canonical, best)) * np.sqrt(information)
+    distance = np.linalg.det([canonical(best) - canonical(held), slopes(canonical, held)[1]])
+    information = np.linalg.det(local_shape(model.loglik, best)[2]) / bend
+    departure = distance / np.linalg.det(slopes(canonical, best)) * np.sqrt(information)
     return float(np.log(root / departure) / root)

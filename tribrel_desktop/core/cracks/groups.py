@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import chdtrc, xlogy
 
+from ..life.newton import concave_maximum
 from ..normal import normal_cutoff
-from ..progress import checkpoint
 from .fit import Likelihood, best_shape
 from .law import SHAPES
 from .records import Records
@@ -77,30 +77,27 @@ def _maximum(
     def log_means(point: np.ndarray) -> np.ndarray:
         return design @ point[:-1] + likelihood.log_exposure(point[-1]) - pivot * point[-1]
 
-    def value(point: np.ndarray) -> float:
-        if not SHAPES[0] <= point[-1] <= SHAPES[1] or (logs := log_means(point)).max() > 100:
-            return -np.inf
-        rates = design @ point[:-1] - pivot * point[-1]
-        return likelihood.intervals(point[-1]) + float(cracks @ rates - np.exp(logs).sum())
-
     point, free = np.r_[np.zeros(size - 1), shape], slice(None if free_shape else -1)
     in_zone = design[:, :zones] > 0
     point[:zones] = np.log(cracks @ in_zone) - np.logaddexp.reduce(np.where(in_zone.T, log_means(point), -np.inf), 1)
-    for _iteration in range(60):
-        checkpoint()
-        means, (slope, curvature) = np.exp(log_means(point)), likelihood.exposure_slopes(point[-1])
-        first, second = likelihood.interval_slopes(point[-1])
+
+    def local(moved: np.ndarray) -> tuple[float, np.ndarray, np.ndarray]:
+        at = moved if free_shape else np.r_[moved, shape]
+        if not SHAPES[0] <= at[-1] <= SHAPES[1] or (logs := log_means(at)).max() > 100:
+            return -np.inf, moved, np.eye(len(moved))
+        means, (slope, curvature) = np.exp(logs), likelihood.exposure_slopes(at[-1])
+        first, second = likelihood.interval_slopes(at[-1])
         gradient = np.r_[(cracks - means) @ design, first - pivot * cracks.sum() - means @ (slope - pivot)]
         full = np.column_stack([design, slope - pivot])
         information = (full.T * means) @ full
         information[-1, -1] += means @ curvature - second
-        if np.linalg.eigvalsh(information[free, free])[0] < 1e-7:
-            return None
-        covariance = np.zeros((size, size))
-        covariance[free, free] = np.linalg.inv(information[free, free])
-        step = covariance @ gradient
-        if np.abs(step).max() < 1e-7:
-            return point + step, covariance
-        floor = value(point) - 1e-9 * cracks.sum()
-        point = next((point + step / 2**i for i in range(40) if value(point + step / 2**i) >= floor), point)
-    return None
+        value = likelihood.intervals(at[-1]) + float(cracks @ (design @ at[:-1] - pivot * at[-1]) - means.sum())
+        return value, gradient[free], information[free, free]
+
+    # A rate that runs to zero also gains next to nothing at each step, but leaves the information flat.
+    peak = concave_maximum(local, point[free], 1e-12)
+    if peak is None or np.linalg.eigvalsh(peak[1])[0] < 1e-7:
+        return None
+    covariance = np.zeros((size, size))
+    point[free], covariance[free, free] = peak[0], np.linalg.inv(peak[1])
+    return point, covariance

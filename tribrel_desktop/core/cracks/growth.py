@@ -16,7 +16,7 @@ from scipy.special import chdtri, stdtrit
 
 from ..progress import checkpoint
 from ..quadrature import gauss_rule
-from ..roots import bisect_each
+from ..roots import rising_roots
 from .law import CrackLaw, expected_for
 
 _DEVIATIONS = 8.5
@@ -55,10 +55,10 @@ class LongCracks:
         # Half of a zone's cracks take no longer than the median delay, which gives a time that is surely enough.
         high = (starts + self.delay).min(axis=-1)
         finite = np.isfinite(high)
-        high = np.where(finite, high, 1.0)
-        low = np.where(finite, np.maximum(self.law.joined(slice(None)).time_to(target), 1e-300), 1.0)
+        low = np.maximum(self.law.joined(slice(None)).time_to(target), 1e-300)
         checkpoint()
-        logs = bisect_each(lambda log: self.expected(np.exp(log)) > target, np.log(low), np.log(high), 34)
+        low, high = (np.log(np.where(finite, end, np.nan)) + margin for end, margin in ((low, -1e-6), (high, 1e-6)))
+        logs = rising_roots(lambda log: np.log(self.expected(np.exp(log)) / target), low, high)
         return np.where(finite, np.exp(logs), np.inf)
 
 

@@ -17,6 +17,7 @@ _TIMES_FOR_OWN_CONSTANT = 4
 _LEVELLED_OFF = 3.0
 _RESOLUTION = 1e-7
 _GRID = 20
+_MOST_CELLS = 1 << 15
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,9 +60,15 @@ class Readings:
         first = self.time == self.time[self.starts][self.unit]
         return self.total(self.value * first) / self.total(first)
 
+    @cached_property
+    def centred(self) -> tuple[np.ndarray, np.ndarray]:
+        """Each unit's mean value, and the values less their units' means."""
+        means = self.total(self.value) / self.counts
+        return means, self.value - means[self.unit]
+
     def total(self, each: np.ndarray) -> np.ndarray:
         """The sum by unit of a figure for `each` reading."""
-        return np.add.reduceat(each, self.starts, dtype=float)
+        return np.add.reduceat(each, self.starts, axis=-1, dtype=float)
 
     def of_units(self, chosen: np.ndarray) -> "Readings":
         """Those of the units in the mask `chosen`, numbered afresh."""
@@ -212,12 +219,15 @@ def constant_range(readings: Readings, model: str) -> tuple[float, float]:
 def _best_constants(readings: Readings, model: str, shared: bool) -> np.ndarray:
     def squares(log_constants: np.ndarray) -> np.ndarray:
         checkpoint()
-        by_unit = readings.total(_paths(readings, model, np.exp(log_constants), 0).residuals ** 2)
-        return by_unit.sum(keepdims=True) if shared else by_unit
+        constants = np.exp(log_constants)
+        each = constants if constants.shape[-1] == 1 else constants[readings.unit]
+        by_unit = readings.total(_lines(readings, Trend(model, each)(readings.time))[2] ** 2)
+        return by_unit.sum(axis=-1, keepdims=True) if shared else by_unit
 
     low, high = np.log(constant_range(readings, model))
     grid = np.linspace(low, high, _GRID)
-    return np.exp(batched_minimum(squares, grid, np.array([squares(np.array([point])) for point in grid])))
+    at_once = np.array_split(grid[:, None], min(_GRID, 1 + _GRID * len(readings.time) // _MOST_CELLS))
+    return np.exp(batched_minimum(squares, grid, np.vstack([squares(points) for points in at_once])))
 
 
 def _first_gap(readings: Readings) -> float:
@@ -227,10 +237,15 @@ def _first_gap(readings: Readings) -> float:
 
 
 def _paths(readings: Readings, model: str, constants: np.ndarray, fitted_constants: int) -> Paths:
-    unit, counts = readings.unit, readings.counts
-    progress = Trend(model, constants[0] if len(constants) == 1 else constants[unit])(readings.time)
-    mean_progress, mean_value = readings.total(progress) / counts, readings.total(readings.value) / counts
-    x, y = progress - mean_progress[unit], readings.value - mean_value[unit]
+    progress = Trend(model, constants[0] if len(constants) == 1 else constants[readings.unit])(readings.time)
+    each = constants if len(constants) > 1 else constants.repeat(len(readings.counts))
+    return Paths(readings, model, each, fitted_constants, *_lines(readings, progress))
+
+
+def _lines(readings: Readings, progress: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Each unit's intercept and slope on `progress`, and the residuals. A first axis of it holds several trials."""
+    unit, (mean_value, y) = readings.unit, readings.centred
+    mean_progress = readings.total(progress) / readings.counts
+    x = progress - mean_progress.take(unit, -1)
     rate = readings.total(x * y) / np.maximum(readings.total(x * x), 1e-300)
-    each = constants if len(constants) > 1 else constants.repeat(len(counts))
-    return Paths(readings, model, each, fitted_constants, mean_value - rate * mean_progress, rate, y - rate[unit] * x)
+    return mean_value - rate * mean_progress, rate, y - rate.take(unit, -1) * x

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..roots import first_reached
 from .ranges import Loading
 
 REFERENCE_CYCLES = 2e6
@@ -14,8 +15,6 @@ KNEE_CYCLES = 5e6
 LATE_KNEE_CYCLES = 1e7
 CUTOFF_CYCLES = 1e8
 LOWEST_WITH_EARLY_KNEE = 71.0
-_SEARCH = np.linspace(0, 1, 17)
-_SEARCH_ROUNDS = 12
 _SEARCH_SPAN = 40.0
 
 
@@ -107,12 +106,10 @@ class Curve:
         """The lowest resistance whose life reaches `hours`. Life rises with resistance, by jumps at a cut-off."""
         if not loading.parts or hours <= 0:
             return 0.0
-        low, high = math.log(loading.largest) - _SEARCH_SPAN, math.log(loading.largest) + _SEARCH_SPAN
-        for _round in range(_SEARCH_ROUNDS):
-            trials = low + (high - low) * _SEARCH
-            too_weak = int(np.count_nonzero(self.damage(loading, np.exp(trials[1:-1])) > 1 / hours))
-            low, high = trials[too_weak], trials[too_weak + 1]
-        return math.exp(high)
+        logs = math.log(loading.largest) + np.linspace(-_SEARCH_SPAN, _SEARCH_SPAN, 17)
+        found = first_reached(lambda log: self.damage(loading, np.exp(log)) <= 1 / hours, logs, cuts=16, zooms=12)
+        # Just past the last step of the search, so on the strong side of a jump.
+        return math.exp(logs[-1] if found is None else found + 2e-13)
 
     def _lines(self) -> Iterator[tuple[float, float, float, float, float]]:
         """Each line's slope, the ranges that it spans, and a range and its cycles on it; ranges as shares of R."""

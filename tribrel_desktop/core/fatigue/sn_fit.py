@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ..life.newton import concave_maximum
+from ..roots import root
 from .curve import REFERENCE_CYCLES
 from .scatter import QUANTILE_FACTOR
 
-_MOST_STEPS = 100
 _FURTHEST = 8.0
 
 
@@ -49,7 +50,6 @@ class SnLine:
     def score_shown(self, at: float, factor: float, confidence: float) -> float:
         """The `score` whose tolerance factor is `factor`; at most `_FURTHEST` in size.
         `at` (MPa) and `confidence` are as in `tolerance_factor`."""
-        from ..roots import root
 
         def excess(score: float) -> float:
             return self.tolerance_factor(at, score, confidence) - factor
@@ -94,18 +94,18 @@ def fit_line(ranges: np.ndarray, cycles: np.ndarray, cracked: np.ndarray) -> SnL
 def _maximise(rows: np.ndarray, cracked: np.ndarray, guess: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Newton's method in (intercept, gradient, 1)/σ, where the log-likelihood is concave (Olsen, 1978).
     Returns the maximum and the information matrix there."""
-    from scipy.special import erfcx
+    from scipy.special import erfcx, log_ndtr
 
     count = cracked.sum()
-    for _step in range(_MOST_STEPS):
-        scores = rows @ guess
+
+    def shape(point: np.ndarray) -> tuple[float, np.ndarray, np.ndarray]:
+        scores = rows @ point
         hazard = math.sqrt(2 / math.pi) / erfcx(scores / math.sqrt(2))
-        rise = -np.where(cracked, scores, hazard) @ rows + [0, 0, count / guess[2]]
+        rise = -np.where(cracked, scores, hazard) @ rows + [0, 0, count / point[2]]
         bend = (rows.T * np.where(cracked, 1, np.clip(hazard * (hazard - scores), 0, 1))) @ rows
-        bend[2, 2] += count / guess[2] ** 2
-        step = np.linalg.solve(bend, rise)
-        if rise @ step < 1e-16:
-            return guess, bend
-        # 1/σ must stay positive.
-        guess = guess + step / max(1.0, -2 * step[2] / guess[2])
-    raise NoLine
+        bend[2, 2] += count / point[2] ** 2
+        return np.where(cracked, -(scores**2) / 2, log_ndtr(-scores)).sum() + count * np.log(point[2]), rise, bend
+
+    if (peak := concave_maximum(shape, guess, 1e-14)) is None:
+        raise NoLine
+    return peak

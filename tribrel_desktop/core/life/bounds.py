@@ -133,6 +133,9 @@ def profile_loglik(
         low[rows], high[rows] = np.where(rising, here, low[rows]), np.where(rising, high[rows], here)
         step = np.clip(_FORM_DIFFERENCE * slope / curvature, -2, 2)
         done = (curvature > 0) & (np.abs(step) < 1e-4)
+        if done.all():
+            best[rows], form[rows] = np.fmax(best[rows], centre + slope * slope / curvature / 2), here + step
+            break
         useful = (curvature > 0) & (low[rows] < here + step) & (here + step < high[rows])
         useful &= np.abs(step) < 0.7 * previous[rows]
         step = np.where(done | useful, step, np.clip((low[rows] + high[rows]) / 2 - here, -2, 2))

@@ -10,11 +10,11 @@ from collections.abc import Sequence
 from functools import reduce
 
 import numpy as np
-from scipy import special
+import scipy
 
+from ..roots import roots_by_sections
 from .laws import WEIBULL, Real
 
-_SECTIONS = np.linspace(0, 1, 33)
 _FLATTEST = math.log(0.05)
 
 
@@ -46,15 +46,13 @@ class CompoundLaw(ABC):
 
     def _time_at(self, level: Real, low: Real, high: Real, point: Sequence[Real]) -> Real:
         """The time at a level, whose logarithm is known to lie between `low` and `high`."""
-        level, low, high, *point = (part[..., None] for part in np.broadcast_arrays(level, low, high, *point))
-        low, high = np.clip(low, -700, 700) - 1e-6, np.clip(high, -700, 700) + 1e-6
-        for _round in range(4):
-            grid = low + (high - low) * _SECTIONS
-            excess = np.log(-self.log_survival(np.exp(grid), *point)) - level
-            before = (excess[..., 1:-1] < 0).sum(axis=-1, keepdims=True)
-            low, high = np.take_along_axis(grid, before, -1), np.take_along_axis(grid, before + 1, -1)
-        short, over = np.take_along_axis(excess, before, -1), np.take_along_axis(excess, before + 1, -1)
-        return np.exp(low + (high - low) * np.nan_to_num(short / (short - over)).clip(0, 1))[..., 0]
+        level, low, high, *point = np.broadcast_arrays(level, low, high, *point)
+        level, *point = (part[..., None] for part in (level, *point))
+
+        def excess(log_time: np.ndarray) -> np.ndarray:
+            return np.log(-self.log_survival(np.exp(log_time), *point)) - level
+
+        return np.exp(roots_by_sections(excess, np.clip(low, -700, 700) - 1e-6, np.clip(high, -700, 700) + 1e-6))
 
 
 class ShiftedWeibull(CompoundLaw):
@@ -107,8 +105,8 @@ class Mixture(CompoundLaw):
     def populations(self, *point: Real) -> list[tuple[Real, Real, Real]]:
         """The logarithm of each one's share, with its location and form."""
         return [
-            (special.log_expit(point[0]), self.pivot + point[1], point[2]),
-            (special.log_expit(-point[0]), self.pivot + point[3], point[4]),
+            (scipy.special.log_expit(point[0]), self.pivot + point[1], point[2]),
+            (scipy.special.log_expit(-point[0]), self.pivot + point[3], point[4]),
         ]
 
     def log_density(self, time: Real, *point: Real) -> Real:

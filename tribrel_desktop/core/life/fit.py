@@ -18,6 +18,8 @@ from .newton import falls_away, maximise, slopes
 # A form this far from its start (a factor of e¹²) has run away.
 FORM_REACH = 12.0
 REACH = (100.0, FORM_REACH)
+# The information about the form from which a summit needs no second look.
+_SHARP = 10.0
 
 Cause = Literal[
     "no failures",
@@ -224,11 +226,16 @@ def _fit_by_newton(data: LifeData, law: Law) -> Fit:
         return likelihood(pivot - law.offset(points[0], form), form)
 
     peak = maximise(lambda _rows, points: loglik(points), np.array([[rough.level], [start]])[:free], REACH[:free])
-    if not peak.proper[0] or (free == 2 and data.may_lack_maximum and not falls_away(loglik, peak.point[:, 0], 1)):
+    if not peak.proper[0]:
         raise NoEstimate("no maximum")
     covariance = np.zeros((2, 2))
     covariance[:free, :free] = np.linalg.inv(peak.information[0])
     level, form = [*peak.point[:, 0].tolist(), start][:2]
+    # Rounding noise in a Weibull curvature is about 10⁻⁸ of the summed hazards, and cannot feign so sharp a summit.
+    ordinary = isinstance(law, Weibull) and level < 5 and abs(form) < 3
+    sharp = ordinary and covariance[1, 1] * max(_SHARP, 1e-4 * data.units * math.exp(max(level, 0))) < 1
+    if free == 2 and data.may_lack_maximum and not (sharp or falls_away(loglik, peak.point[:, 0], 1)):
+        raise NoEstimate("no maximum")
     return Fit(law, data, pivot, level, form, float(peak.value[0]), covariance)
 
 

@@ -49,12 +49,14 @@ class Likelihood:
 
     def __call__(self, *point: Real) -> np.ndarray:
         """−∞ where the parameters are too extreme to be evaluated."""
-        coordinates = np.array(np.broadcast_arrays(*point), float)
+        coordinates = np.empty((len(point), *np.broadcast(*point).shape))
+        for place, coordinate in enumerate(point):
+            coordinates[place] = coordinate
         columns = coordinates.reshape(len(point), -1, 1)
         batch = max(1, _MOST_CELLS // self._rows)
         with np.errstate(all="ignore"):
             parts = [self._sum(*columns[:, i : i + batch]) for i in range(0, columns.shape[1], batch)]
-        total = np.concatenate(parts).reshape(coordinates.shape[1:])
+        total = (parts[0] if len(parts) == 1 else np.concatenate(parts)).reshape(coordinates.shape[1:])
         return np.where(np.isfinite(total), total, -np.inf)
 
     def _sum(self, *point: np.ndarray) -> np.ndarray:

@@ -1,4 +1,6 @@
-"""Newton's method on many small maximisation problems at once, with derivatives from differences."""
+"""Newton's method for maxima in several variables: of many small problems at once, with derivatives from
+differences, or of one concave problem whose derivatives are known. `python -m benchmarks solvers` times both beside
+scipy's."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -66,6 +68,35 @@ def maximise(objective: Objective, start: np.ndarray, reach: ArrayLike, toleranc
         if not len(rows):
             break
     return Peaks(point, value, information, settled & curved)
+
+
+def concave_maximum(
+    shape: Callable[[np.ndarray], tuple[float, np.ndarray, np.ndarray]], start: np.ndarray, tolerance: float = 1e-10
+) -> tuple[np.ndarray, np.ndarray] | None:
+    """The maximum and the negated Hessian there; None if the search from `start` finds none.
+
+    `shape` gives the value, the gradient and the negated Hessian at a point, and no finite value outside its domain.
+    The search ends when a step would gain less than half the `tolerance`.
+
+    >>> concave_maximum(lambda x: (np.log(x[0]) - x[0] / 2, 1 / x - 0.5, np.diag(x**-2)), np.array([9.0]))[0].round(9)
+    array([2.])
+    """
+    point, best, step = start, -np.inf, np.zeros(len(start))
+    for _attempt in range(200):
+        checkpoint()
+        with np.errstate(all="ignore"):
+            value, gradient, information = shape(point + step)
+        if not (np.isfinite(value) and value >= best - 1e-12 * abs(best)):
+            step = step / 2
+            continue
+        point, best = point + step, value
+        try:
+            step = np.linalg.solve(information, gradient)
+        except np.linalg.LinAlgError:
+            return None
+        if abs(step @ gradient) < tolerance:
+            return point + step, information
+    return None
 
 
 def falls_away(function: Callable[[np.ndarray], np.ndarray], point: np.ndarray, along: int) -> bool:

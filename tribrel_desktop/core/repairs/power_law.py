@@ -12,13 +12,12 @@ from functools import cached_property
 
 import numpy as np
 
-from ..roots import bisect
+from ..roots import NoRoot, rising_root
 from .errors import Error
 from .log import RepairLog
 
 # Beyond these shapes the repairs all lie at one edge of the observation, and no law describes them.
 _FLATTEST, _STEEPEST = 0.02, 100.0
-_HALVINGS = 40
 
 
 @dataclass(frozen=True, eq=False)
@@ -162,16 +161,15 @@ def fit_power_law(log: RepairLog) -> PowerLaw | None:
     edges = np.log(np.r_[end, start[start > 0]])
     signs = np.where(np.arange(len(edges)) < len(end), 1.0, -1.0)
 
-    def too_steep(log_shape: float) -> bool:
-        shape = math.exp(log_shape)
+    def excess_and_slope(shape: float) -> tuple[float, float]:
         powers = signs * np.exp(shape * edges)
-        return bool(powers @ edges / powers.sum() - 1 / shape > seen)
+        mean, square = (float(powers @ edges**order / powers.sum()) for order in (1, 2))
+        return mean - 1 / shape - seen, square - mean * mean + 1 / shape**2
 
-    low, high = math.log(_FLATTEST), math.log(_STEEPEST)
-    if too_steep(low) or not too_steep(high):
+    try:
+        return PowerLaw(log, rising_root(excess_and_slope, _FLATTEST, _STEEPEST))
+    except NoRoot:
         return None
-    # Plain halving, since scipy's solvers would take longer to load than the whole study takes to run.
-    return PowerLaw(log, math.exp(bisect(too_steep, low, high, _HALVINGS)))
 
 
 @dataclass(frozen=True)

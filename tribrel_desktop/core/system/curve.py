@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..quadrature import gauss_rule
+from ..roots import roots_by_sections
 
 Chances = tuple[np.ndarray, np.ndarray]
 """The probabilities of survival and of failure, each computed directly."""
@@ -56,11 +57,8 @@ class Curve:
         x, z = self.log_time, self.log_odds
         if target <= z[0]:
             return float(np.exp(x[0] + (target - z[0]) / self._differences[0][0]))
-        for _zoom in range(3):
-            i = int(np.argmax(z >= target))
-            x = np.linspace(x[max(i - 1, 0)], x[i], 65)
-            z = self.odds_at(x)
-        return float(np.exp(np.interp(target, z, x)))
+        after = int(np.argmax(z >= target)) or len(z) - 1
+        return float(np.exp(roots_by_sections(lambda log: self.odds_at(log) - target, x[after - 1], x[after])))
 
     def moment(self, order: int = 1) -> float:
         """E[Tʳ] = ∫ r·tʳ⁻¹·P(t) dt. r is the `order`."""

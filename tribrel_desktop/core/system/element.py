@@ -1,11 +1,13 @@
 """One element: Weibull wear-out with sudden failures at a constant rate."""
 
+import math
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..roots import convex_roots
 from .curve import Chances, Curve, integrals, tabulate
 
 FIRST_HAZARD, LAST_HAZARD = 1e-16, 100.0
@@ -41,19 +43,19 @@ class Element:
     def age_at(self, cumulative_hazard: ArrayLike) -> np.ndarray:
         """The inverse of `cumulative_hazard`."""
         hazard = np.asarray(cumulative_hazard, float)
-        age = self.scale * hazard ** (1 / self.shape)
         if not self.sudden_rate:
-            return age
-        # ln H is convex in ln t, so Newton's steps from above cannot overshoot.
-        age = np.maximum(np.minimum(age, hazard / max(self.sudden_rate, 1e-200)), 1e-250)
-        for _step in range(40):
-            sudden, wear = self.sudden_rate * age, (age / self.scale) ** self.shape
-            total = sudden + wear + 1e-300
-            step = np.log(np.maximum(total / (hazard + 1e-300), 1)) * total / (sudden + self.shape * wear + 1e-300)
-            previous, age = age, np.maximum(age * np.exp(-step), 1e-250)
-            if np.all(previous - age <= 1e-7 * age):
-                break
-        return age
+            return self.scale * hazard ** (1 / self.shape)
+        log_hazard, log_rate = np.log(np.clip(hazard, 1e-300, 1e300)), math.log(self.sudden_rate)
+        log_scale = math.log(self.scale)
+
+        def excess_and_slope(log_age: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+            wear = (log_age - log_scale) * self.shape
+            total = np.logaddexp(log_age + log_rate, wear)
+            return total - log_hazard, 1 + (self.shape - 1) * np.exp(wear - total)
+
+        # ln H is convex in ln t, and either cause alone would take longer than both do.
+        alone = np.minimum(log_scale + log_hazard / self.shape, log_hazard - log_rate)
+        return np.maximum(np.exp(convex_roots(excess_and_slope, alone)), 1e-250)
 
     @property
     def curve(self) -> Curve:
