@@ -131,6 +131,7 @@ def _run(options: argparse.Namespace) -> int:
     from .files.recipe_file import load_recipe, recipe_of, save_recipe
     from .files.sources import chosen_analysis, gather_inputs, save_analysis, stored_title_block
     from .files.workbook import export_workbook
+    from .model.borrowed import borrowing
     from .model.plain_text import describe_report
     from .studies import find_study
 
@@ -139,7 +140,8 @@ def _run(options: argparse.Namespace) -> int:
     outputs = _outputs(options)
     recipe = load_recipe(study, options.recipe) if options.recipe else None
     start, name = chosen_analysis(study, options.files, options.analysis, options.save)
-    inputs = gather_inputs(study, options.files, settings, options.example, options.sheet, columns, start, recipe)
+    with borrowing():
+        inputs = gather_inputs(study, options.files, settings, options.example, options.sheet, columns, start, recipe)
     if options.save_recipe:
         save_recipe(study, recipe_of(inputs), options.save_recipe)
     report = study.run(inputs)

@@ -9,7 +9,7 @@ from .errors import Problem
 from .language import _
 from .numbers import number
 from .parameter import Parameter
-from .table import Field, Table
+from .table import Field, Table, extent
 
 # Far outside any real wear, time or stress, and far inside what squares and powers can hold.
 _SMALLEST, _LARGEST = 1e-30, 1e30
@@ -50,9 +50,11 @@ def fractions_for_percent(parameters: Iterable[Parameter], values: Mapping[str, 
 
 
 def _absurd_cells(table: Table, one: Field) -> list[Problem]:
-    values = one.values
+    values, vanishing = one.values, table.layout.column(one.key or "").vanishing
+    if vanishing and not (abs(extent(values)) >= _LARGEST).any():
+        return []
     absurd = (values >= _LARGEST) | (values <= -_LARGEST)
-    if not table.layout.column(one.key or "").vanishing:
+    if not vanishing:
         absurd |= (values <= _SMALLEST) & (values >= -_SMALLEST) & (values != 0)
     return table.problems(absurd, one, lambda row: _absurd(values[row]))
 

@@ -224,6 +224,8 @@ class Table:
     def problems(self, rows: Any, column: str | Field | None, reason: str | Callable[[int], str]) -> list[Problem]:
         """A problem for each row of a mask or of a list of indices."""
         rows = np.asarray(rows)
+        if not (rows.any() if rows.dtype == bool else rows.size):
+            return []
         one = self.find(column) if isinstance(column, str) else column
         chosen = (np.flatnonzero(rows) if rows.dtype == bool else rows)[:_MOST_PROBLEMS].tolist()
         describe = reason if callable(reason) else lambda row: reason
@@ -276,7 +278,7 @@ class Table:
             empty = is_blank(values)
             empty[list(one.typed)] = False
             found += self.problems(empty, one, _("The cell is empty. Fill it in or delete the row."))
-        if column.numeric:
+        if column.numeric and column.limits.broken_by(extent(values)).any():
             found += self.problems(column.limits.broken_by(values), one, lambda r: column.limits.complaint(values[r]))
         if column.kind == "integer":
             broken = np.abs(values - np.round(values)) > 1e-9
@@ -296,6 +298,14 @@ class Table:
 
 def is_blank(values: np.ndarray) -> np.ndarray:
     return values == "" if values.dtype == object else np.isnan(values)
+
+
+def extent(values: np.ndarray) -> np.ndarray:
+    """The least and the greatest of the numbers, or none. If both are in a range, no cell needs a look."""
+    if not len(values):
+        return np.empty(0)
+    low = values.min()
+    return np.array([np.fmin.reduce(values), np.fmax.reduce(values)] if np.isnan(low) else [low, values.max()])
 
 
 def column_letter(position: int) -> str:

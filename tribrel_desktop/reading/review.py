@@ -106,9 +106,7 @@ def _unlabelled_total(table: Table, used: list[Field]) -> list[Doubt]:
         return []
     sums = [one.values for one in used if one.numeric and not np.isnan(one.values[-1])]
     with np.errstate(over="ignore", invalid="ignore"):
-        if not sums or not all(
-            values[-1] > 0 and values[-2] >= 0 and _is_sum(values[-1], values[:-1]) for values in sums
-        ):
+        if not sums or not all(values[-1] > 0 and values[-2] >= 0 and _ends_in_sum(values) for values in sums):
             return []
     line = int(table.lines[-1]) if table.lines is not None else len(table) - 1 + table.first_line
     note = Note(N_("The last row equals the sum of the rows above it, and is read as data."))
@@ -116,8 +114,10 @@ def _unlabelled_total(table: Table, used: list[Field]) -> list[Doubt]:
     return [Doubt("unlabelled_total", note, (rival,), str(line), lines=(line,))]
 
 
-def _is_sum(last: float, above: np.ndarray) -> bool:
+def _ends_in_sum(values: np.ndarray) -> bool:
+    last, ends = values[-1], (values[: min(1000, len(values) - 1)], values[-1001:-1])
     # In a long record the rows at its ends show that it is not, and the rest need not be touched.
-    if any(np.nansum(end) > last * (1 + 1e-9) or np.fmin.reduce(end) < 0 for end in (above[:1000], above[-1000:])):
+    if any(np.nansum(end) > last * (1 + 1e-9) or np.fmin.reduce(end) < 0 for end in ends):
         return False
+    above = values[:-1]
     return bool(np.fmin.reduce(above) >= 0 and abs(np.nansum(above) - last) <= 1e-9 * last)

@@ -58,21 +58,27 @@ class Levels:
         return max(self.high, -self.low)
 
 
-def levels_of(readings: np.ndarray) -> Levels:
+def levels_of(readings: np.ndarray, known: tuple[np.ndarray, np.ndarray] | None = None) -> Levels:
     """Of readings in any unit, of which at least one is not NaN. A gauge is taken to clip where its highest or lowest
-    reading comes six times as often as the next ones do; a smooth peak, however rounded, gives under four."""
+    reading comes six times as often as the next ones do; a smooth peak, however rounded, gives under four.
+    `known` spares a pass: rows that cut the readings into pieces, and the least and the greatest of each piece."""
     # Piece by piece, so that a long record is fetched from memory only once.
-    pieces = [readings[first : first + _PIECE] for first in range(0, len(readings), _PIECE)]
-    ends = np.array([(piece.min(), piece.max()) for piece in pieces])
+    borders = known[0] if known else np.r_[0 : len(readings) : _PIECE, len(readings)]
+
+    def piece(place: int | np.integer) -> np.ndarray:
+        return readings[borders[place] : borders[place + 1]]
+
+    ends = known[1] if known else np.array([(one.min(), one.max()) for one in map(piece, range(len(borders) - 1))])
     with_gaps = np.flatnonzero(np.isnan(ends[:, 0]))
     for place in with_gaps:
-        ends[place] = np.fmin.reduce(pieces[place]), np.fmax.reduce(pieces[place])
+        ends[place] = np.fmin.reduce(piece(place)), np.fmax.reduce(piece(place))
     low, high = float(np.fmin.reduce(ends[:, 0])), float(np.fmax.reduce(ends[:, 1]))
     clipped = []
     # A level near zero is where an unloaded part rests, and no end of a gauge's range.
     for level in (level for level in (high, low) if low < high and abs(level) >= max(high, -low) / 4):
-        count = sum(np.count_nonzero(pieces[place] == level) for place in np.flatnonzero((ends == level).any(axis=1)))
-        if count >= _PILE_UP and (found := _pile_up(readings, level, (high - low) / 2)):
+        reaching = np.flatnonzero((ends == level).any(axis=1))
+        count = sum(int(np.count_nonzero(piece(place) == level)) for place in reaching)
+        if count >= _PILE_UP and (found := _pile_up(np.asarray(readings), level, (high - low) / 2)):
             clipped.append(found)
     return Levels(low, high, tuple(clipped), not len(with_gaps))
 
@@ -148,7 +154,7 @@ def welch_spectrum(samples: np.ndarray, interval: float) -> tuple[np.ndarray, np
     length = min(_LONGEST_SEGMENT, 1 << (len(samples) // 8).bit_length() - 1)
     window = np.sin(np.pi * np.arange(length) / length) ** 2
     segments = np.lib.stride_tricks.sliding_window_view(samples, length)[:: length // 2]
-    power, batch = np.zeros(length // 2 + 1), _PIECE // length
+    power, batch = np.zeros(length // 2 + 1), 2 * _PIECE // length
     for first in range(0, len(segments), batch):
         checkpoint()
         some = segments[first : first + batch]

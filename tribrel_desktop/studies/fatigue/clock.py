@@ -8,6 +8,7 @@ import numpy as np
 
 from ...core.fatigue.record import Sampling, sampling
 from ...model import Given, InputError, _
+from ...model.borrowed import Borrowed
 from ...model.long_columns import release
 from ...model.table_settings import setting, setting_problem
 from ...reading.families.loads_channels import Axis, Channel, Logged
@@ -90,6 +91,8 @@ def _in_seconds(given: Given, table: Logged, axis: Axis, rate: float | None) -> 
 def _stamped(table: Logged, axis: Axis) -> Clock | None:
     """In the column's own unit."""
     stamps, known = axis.field.values, None
+    if isinstance(stamps, Borrowed) and stamps.step:
+        return Clock(Sampling(stamps.step, np.empty(0, int)), stamps)
     if np.isnan(stamps.min()):
         known = np.flatnonzero(~np.isnan(stamps))
         if len(known) and known[-1] == len(known) - 1:

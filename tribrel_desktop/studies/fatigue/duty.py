@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from ...core.fatigue.gauges import HOT_SPOT_WEIGHTS, PLANES, plane_weights
 from ...core.fatigue.mean_stress import MeanTooHigh
 from ...core.fatigue.ranges import Loading
 from ...model import Given, InputError, Table, _, listed, number
+from ...model.long_columns import LONG
 from ...model.table_settings import setting, setting_problem
 from ...reading.families.loads_channels import Channel, Logged
 from .gauges import Gauge, each, named, picked, read_gauges
@@ -200,12 +202,26 @@ def _loadings(given: Given, load: Load) -> dict[Point, Loading]:
             # The planes of a rosette share their gaps, which are better found once than by two threads at once.
             if signal.weights:
                 signal.gaps()
-        jobs = [partial(survey, given, signal, correction_of(given)) for signal in load.signals.values()]
-        return dict(zip(load.signals, each(jobs, len(load.table)), strict=True))
+        jobs = _surveys(given, load.signals)
+        found_for = dict(zip(jobs, each(list(jobs.values()), len(load.table)), strict=True))
+        return {point: found_for[point] for point in load.signals}
     found = {point: load.blocks.get(point) or [record_block(given, load.signals[point])] for point in load.names}
     return {
         point: Loading.of(*(part.scaled(weight=block.share) for block in blocks for part in block.loading.parts))
         for point, blocks in found.items()
+    }
+
+
+def _surveys(given: Given, signals: dict[Point, Signal]) -> dict[Point, Callable[[], Loading]]:
+    """The gauge that swings widest usually governs, and would then be counted again, in full and on one core.
+    So it is counted in full at once, beside the others."""
+    swings = {point: one.swing for point, one in signals.items() if not one.weights and len(one.table) >= LONG}
+    jobs: dict[Point, Callable[[], Loading]] = {}
+    if len(swings) == len(signals):
+        widest = max(swings, key=swings.__getitem__)
+        jobs[widest] = lambda: record_block(given, signals[widest]).loading
+    return jobs | {
+        point: partial(survey, given, one, correction_of(given)) for point, one in signals.items() if point not in jobs
     }
 
 

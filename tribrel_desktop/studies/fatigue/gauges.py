@@ -11,6 +11,7 @@ import numpy as np
 from ...core.fatigue.record import Levels, levels_of
 from ...core.parallel import side_by_side
 from ...model import Given, _, number
+from ...model.borrowed import Borrowed
 from ...model.cells.units import known_unit
 from ...model.long_columns import LONG, release
 from ...model.table_settings import setting
@@ -118,7 +119,8 @@ def _looked_at(channel: Channel, clocks: list[Clock], window: tuple[int, int]) -
             if not present.any():
                 return None
             last = min(last, max(last - int(present[::-1].argmax()), stamped))
-        levels = levels_of(values[first:last])
+        readings = values[first:last]
+        levels = levels_of(readings, (readings.borders, readings.extremes) if isinstance(readings, Borrowed) else None)
         release(values)
         return last, levels
 

@@ -29,6 +29,7 @@ TIME = Column(
     help=N_("When the reading was taken, in seconds or as hh:mm:ss. Without this column, enter the sample rate."),
     words=("t", "seconds", "sec", "elapsed time", "timestamp", "час", "время"),
     unit=SECONDS,
+    vanishing=True,
 )
 RANGE = Column(
     "range",

@@ -40,6 +40,12 @@ class Signal:
         return 1.0 if self.weights else self.gauges[0].factor
 
     @property
+    def swing(self) -> float:
+        """Of its first gauge, from the lowest reading to the highest, in MPa."""
+        gauge = self.gauges[0]
+        return (gauge.levels.high - gauge.levels.low) * gauge.factor
+
+    @property
     def clock(self) -> Clock:
         return self.gauges[0].clock
 
@@ -215,7 +221,7 @@ def survey(given: Given, signal: Signal, correction: Correction) -> Loading:
     def count() -> Loading:
         samples = signal.readings()
         if given["remove_spikes"]:
-            samples = find_spikes(whole := samples[:]).removed_from(whole)
+            samples = find_spikes(whole := np.asarray(samples[:])).removed_from(whole)
         cycles = count_cycles(samples, given["residue"] == "repeat")
         signal.release()
         parts = ((scale.ranges(start, end), count) for start, end, count in cycles.parts())
@@ -228,4 +234,4 @@ def survey(given: Given, signal: Signal, correction: Correction) -> Loading:
 
 
 def _stretch(signal: Signal) -> Stretch:
-    return Stretch(signal.readings()[:], signal.rows[0], signal.gaps())
+    return Stretch(np.asarray(signal.readings()[:]), signal.rows[0], signal.gaps())

@@ -9,9 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ....model import N_, Note, _, number
+from ....model.borrowed import Borrowed, may_borrow
 from ....model.cells.units import known_unit, split_unit
 from ....model.doubts import Doubt, Rival
 from ....model.listing import listed
+from ....model.long_columns import LONG
 from ....model.table import column_letter
 from ...limits import MOST_COLUMNS, MOST_SAMPLES, MOST_VALUES
 from ...steps import Leave
@@ -135,10 +137,8 @@ def _grid(file: str, by_clock: dict[Clock | None, list[Channel]]) -> ColumnGrid:
 
 
 def _ticks(clock: Clock, count: int) -> Samples:
-    ticks = Samples()
-    for start in range(0, count, PIECE):
-        ticks.add(clock.start + clock.step * np.arange(start, min(start + PIECE, count), dtype=float))
-    return ticks
+    ticks = Borrowed.evenly(clock.start, clock.step, count).as_array()
+    return Samples.of_column(ticks) if count >= LONG and may_borrow() else Samples(ticks)
 
 
 def _title(name: str, unit: str) -> str:

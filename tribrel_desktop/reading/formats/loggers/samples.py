@@ -20,6 +20,13 @@ class Samples:
         if values is not None:
             self.add(values)
 
+    @classmethod
+    def of_column(cls, column: np.ndarray) -> "Samples":
+        """Finite samples that are all there already."""
+        samples = cls()
+        samples._column, samples.length, samples.count = column, len(column), len(column)
+        return samples
+
     def add(self, values: np.ndarray) -> None:
         for start in range(0, len(values), PIECE):
             # Damage can make signalling NaNs.

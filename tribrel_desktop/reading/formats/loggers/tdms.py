@@ -2,8 +2,10 @@
 
 import io
 import logging
+import os
 import struct
 from collections.abc import Iterator, Sequence
+from contextlib import closing
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -13,17 +15,22 @@ import numpy as np
 from ....core.parallel import side_by_side
 from ....core.progress import checkpoint
 from ....model import N_, Note
+from ....model.borrowed import may_borrow
 from ....model.listing import listed
+from ....model.long_columns import LONG
 from ...limits import damaged
 from ..grid import HEAD_ROWS, Grid
 from .binary import refusing_damage
 from .channels import Channel, Clock, channel_grids, check_size, even_clock, time_unit
+from .in_place import InPlace
 from .samples import Samples
 
 _LEAD_IN = 28
 _INTERLEAVED, _BIG_ENDIAN, _DAQMX = 0x20, 0x40, 0x80
 _NEVER_CLOSED = 2**64 - 1
 _LARGE_SEGMENT = 1 << 20
+# In shorter runs of samples, reading a channel again costs more than copying it.
+_SHORTEST_RUN = 4000
 
 
 class _Layout(NamedTuple):
@@ -38,10 +45,26 @@ class _Bounded(io.BufferedReader):
 
     def __init__(self, path: Path) -> None:
         super().__init__(io.FileIO(path))
-        self.size = path.stat().st_size
+        self.status = os.fstat(self.fileno())
+        self.size = self.status.st_size
+        self.only_locating = False
+        self._filled: tuple[Any, int] = None, 0
 
     def read(self, count: int | None = -1, /) -> bytes:
         return super().read(count if count is None or count < self.size else self.size)
+
+    def readinto(self, buffer: Any, /) -> int:
+        if not self.only_locating:
+            return super().readinto(buffer)
+        if count := buffer.nbytes:
+            self._filled = buffer, self.seek(count, io.SEEK_CUR) - count
+        return count
+
+    def place_of(self, values: np.ndarray) -> int | None:
+        """Where these values begin in the file, if they are the very bytes last asked for: not scaled, nor sorted."""
+        buffer, place = self._filled
+        same = buffer is not None and buffer.nbytes == values.nbytes and np.may_share_memory(buffer, values)
+        return place if same and values.flags.c_contiguous else None
 
 
 def read_tdms(path: Path, heads_only: bool) -> list[Grid]:
@@ -61,8 +84,10 @@ def read_tdms(path: Path, heads_only: bool) -> list[Grid]:
         if heads_only:
             samples = _gathered(wanted, ((channel, channel[:HEAD_ROWS]) for channel in wanted))
         elif layout.by_channel:
-            halves = side_by_side([partial(_one_by_one, path, half) for half in (wanted[::2], wanted[1::2])])
-            samples = halves[0] | halves[1]
+            samples = _borrowed(path, stream, wanted) if longest >= LONG and layout.closed and may_borrow() else {}
+            rest = [channel for channel in wanted if channel.path not in samples]
+            for half in side_by_side([partial(_one_by_one, path, half) for half in (rest[::2], rest[1::2]) if half]):
+                samples |= half
         else:
             pieces = ((one, chunk[one.group_name][one.name][:]) for chunk in tdms.data_chunks() for one in wanted)
             samples = _gathered(wanted, pieces)
@@ -97,6 +122,32 @@ def _one_by_one(path: Path, wanted: Sequence[Any]) -> dict[str, Samples]:
         return _gathered(wanted, pieces)
 
 
+def _borrowed(path: Path, stream: _Bounded, wanted: Sequence[Any]) -> dict[str, Samples]:
+    """Those of the channels that need no copy."""
+    readings = [one for one in wanted if one.dtype.kind != "M" and time_unit(one.name, _unit(one)) is None]
+    located = {one.path: found for one in readings if (found := _located(path, stream, one))}
+    scanned = side_by_side([one.borrowed for one in located.values()])
+    return {key: samples for key, samples in zip(located, scanned, strict=True) if samples}
+
+
+def _located(path: Path, stream: _Bounded, channel: Any) -> InPlace | None:
+    """npTDMS does not say where a channel lies, so it is let walk the channel while the stream only takes notes."""
+    stream.only_locating, places, rows = True, list[int](), [0]
+    with closing(channel.data_chunks()) as chunks:
+        for values in filter(len, (chunk[:] for chunk in chunks)):
+            place = stream.place_of(values)
+            if place is None or values.dtype != channel.dtype or len(places) * _SHORTEST_RUN > len(channel):
+                return None
+            places.append(place)
+            rows.append(rows[-1] + len(values))
+    checkpoint()
+    return InPlace(path, stream.status, channel.dtype, places, rows) if rows[-1] == len(channel) else None
+
+
+def _unit(channel: Any) -> str:
+    return str(channel.properties.get("unit_string") or channel.properties.get("NI_UnitDescription") or "")
+
+
 def _gathered(wanted: Sequence[Any], pieces: Iterator[tuple[Any, np.ndarray]]) -> dict[str, Samples]:
     samples = {channel.path: Samples() for channel in wanted}
     first_stamps: dict[str, np.datetime64] = {}
@@ -115,7 +166,7 @@ def _channels(wanted: Sequence[Any], samples: dict[str, Samples]) -> list[Channe
     stamps: dict[tuple[str, int], Clock] = {}
     readings = []
     for one in wanted:
-        unit = str(one.properties.get("unit_string") or one.properties.get("NI_UnitDescription") or "")
+        unit = _unit(one)
         if (of_time := "s" if one.dtype.kind == "M" else time_unit(one.name, unit)) is None:
             readings.append((one, unit))
         else:
