@@ -1,7 +1,6 @@
 """Rainflow counting beside pyLife's four-point counter, a rosette, and long CSV and TDMS files from file to answer."""
 
 import json
-import os
 import subprocess
 import sys
 import tempfile
@@ -20,7 +19,7 @@ from tribrel_desktop.model import Inputs, Table
 from tribrel_desktop.studies.fatigue import STUDY
 from tribrel_desktop.studies.fatigue.layouts import RECORD
 
-from .harness import Figure, faster, medians, no_slower, peak_megabytes, within
+from .harness import Figure, as_installed, faster, medians, no_slower, peak_megabytes, within
 
 SAMPLES = 10**7
 CHANNELS = 16
@@ -132,7 +131,7 @@ def ranking(noise: np.ndarray) -> Iterator[Figure]:
         write_tdms(path, noise)
         ours = partial(_run, folder, *TRIBREL, path, "--json")
         theirs = partial(_run, folder, sys.executable, "-c", PEER_RANKING, path)
-        times = medians(ours, theirs, rounds=3)
+        times = medians(ours, theirs)
         job = f"tribrel run fatigue, a TDMS file of {CHANNELS} channels of 10⁷ samples"
         yield faster(job, times[0], "an npTDMS and pyLife ranking", times[1], 2)
         same = json.loads(ours())["values"]["channel"].startswith(theirs().strip() + " ")
@@ -152,6 +151,4 @@ def write_tdms(path: Path, noise: np.ndarray) -> None:
 
 
 def _run(folder: str, *command: str | Path) -> str:
-    # Both run from compiled modules, as an installed program does, whatever this shell says of bytecode.
-    compiled = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": folder}
-    return subprocess.run(command, check=True, capture_output=True, env=compiled, encoding="utf-8").stdout
+    return subprocess.run(command, check=True, capture_output=True, env=as_installed(folder), encoding="utf-8").stdout

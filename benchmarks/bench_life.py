@@ -21,7 +21,7 @@ from tribrel_desktop.core.normal import normal_cutoff
 from tribrel_desktop.files.sources import example_inputs
 from tribrel_desktop.studies.life import STUDY
 
-from .harness import Figure, faster, medians, no_slower, within
+from .harness import Figure, as_installed, faster, medians, no_slower, within
 
 PEER_SCRIPT = """
 import sys, pandas, surpyval
@@ -65,9 +65,8 @@ def _whole_process() -> Figure:
         lines = (f"{time:.3f},{'F' if failed else 'S'}\n" for time, failed in zip(*simulated(20_000), strict=True))
         log.write_text("time,status\n" + "".join(lines))
         commands = (["-m", "tribrel_desktop", "run", "life"], ["-c", PEER_SCRIPT])
-        jobs = (
-            partial(subprocess.run, [sys.executable, *one, log], check=True, capture_output=True) for one in commands
-        )
+        run = partial(subprocess.run, check=True, capture_output=True, env=as_installed(folder))
+        jobs = (partial(run, [sys.executable, *one, log]) for one in commands)
         ours, theirs = medians(*jobs, rounds=3)
     peer = "a pandas and surpyval script that fits the five laws"
     return no_slower("`tribrel run life` on 20,000 rows, whole process", ours, peer, theirs, 1)

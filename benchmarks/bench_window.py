@@ -22,7 +22,7 @@ from tribrel_desktop.studies import all_studies, find_study
 from tribrel_desktop.ui.main_window import MainWindow
 from tribrel_desktop.ui.settings import settings
 
-from .harness import Figure, duration, medians, no_slower, within
+from .harness import Figure, as_installed, duration, medians, no_slower, within
 
 
 def figures() -> Iterator[Figure]:
@@ -52,7 +52,8 @@ def launch(home: Path) -> Iterator[Figure]:
     def moments(kind: str, last: str = "") -> list[float]:
         settings().setValue("project", last)
         command, start = [sys.executable, "-m", "benchmarks.launch_probe", kind], time.time()
-        return [float(line) - start for line in subprocess.check_output(command, text=True, timeout=60).split()]
+        told = subprocess.check_output(command, text=True, timeout=60, env=as_installed(home))
+        return [float(line) - start for line in told.split()]
 
     rounds = [moments("bare") + moments("ours") + moments("ours", str(project))[1:] for _round in range(8)]
     bare, paint, start_page, answer, result = np.median(rounds[1:], axis=0)

@@ -1,11 +1,13 @@
 """Interleaved timing, and the figures that a benchmark yields."""
 
 import gc
+import os
 import statistics
 import time
 import tracemalloc
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,12 @@ def medians(*jobs: Callable[[], object], rounds: int = 5) -> list[float]:
             job()
             record.append(time.perf_counter() - start)
     return [statistics.median(record[1:]) for record in times]
+
+
+def as_installed(folder: str | Path) -> dict[str, str]:
+    """The environment for a program that is timed from its start. It runs from modules compiled into `folder`,
+    as an installed one does, whatever this shell says of bytecode."""
+    return {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(folder)}
 
 
 def peak_megabytes(job: Callable[[], object]) -> float:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NoReturn
 
 from .declaration import Declaration
@@ -12,7 +13,7 @@ from .inputs import Inputs
 from .language import _
 from .layout import DATA_SLOT
 from .quantities import OPEN_UNIT
-from .table import Table
+from .table import Field, Table
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,19 +67,25 @@ class Given:
 
     def stated_units(self, name: str) -> dict[str, str]:
         """The place of each unit that the headers give for an open unit."""
-        return {
-            one.unit: table.place(None, one)
-            for table in self._clean
-            for one in table.fields
-            if one.key and one.unit and table.layout.column(one.key).unit == f"{{{name}}}"
-        }
+        return {unit: table.place(None, one) for unit, (table, one) in self._stated.get(f"{{{name}}}", {}).items()}
+
+    @cached_property
+    def _stated(self) -> dict[str, dict[str, tuple[Table, Field]]]:
+        """For each declared unit, the units that the headers give, each with a column that gives it."""
+        stated: dict[str, dict[str, tuple[Table, Field]]] = {}
+        for table in self._clean:
+            for one in table.fields:
+                if one.key and one.unit:
+                    stated.setdefault(table.layout.column(one.key).unit, {})[one.unit] = table, one
+        return stated
 
     @property
     def _clean(self) -> tuple[Table, ...]:
         return self.inputs.tables if self.clean is None else self.clean
 
     def _open_unit(self, name: str) -> str:
-        unit = one_unit(self.stated_units(name))
+        units = self._stated.get(f"{{{name}}}", {})
+        unit = one_unit(self.stated_units(name)) if len(units) > 1 else next(iter(units), "")
         return _(self.values.get(f"{name}_unit") or unit)
 
 

@@ -55,11 +55,11 @@ def system_language() -> str:
 
 @cache
 def catalogue(code: str) -> dict[str, str]:
-    def text(quoted_lines: str) -> str:
-        return "".join(json.loads(line) for line in quoted_lines.splitlines())
-
     files = sorted(resource(f"translations/{code}").glob("*.po"))
-    entries = ((text(a), text(b)) for file in files for a, b in _ENTRY.findall(file.read_text("utf-8")))
+    quoted = (lines for file in files for entry in _ENTRY.findall(file.read_text("utf-8")) for lines in entry)
+    # Parsed in one go, since every start waits for it.
+    texts = json.loads("[" + ",".join(quoted).replace('"\n"', "") + "]")
+    entries = zip(texts[::2], texts[1::2], strict=True)
     return {source: translation for source, translation in entries if source and translation}
 
 

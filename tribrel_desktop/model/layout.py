@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
 from typing import Any, Literal
 
 from .parameter import ANY, Choice, Limits, Parameter
@@ -88,4 +89,8 @@ class Layout:
     marks: tuple[str, ...] = ()
 
     def column(self, key: str) -> Column:
-        return {column.key: column for column in self.columns}[key]
+        return self._by_key[key]
+
+    @cached_property
+    def _by_key(self) -> dict[str, Column]:
+        return {column.key: column for column in self.columns}

@@ -113,29 +113,48 @@ def _hits(layout: Layout, title: Title) -> list[Hit]:
 
 
 def _hit(column: Column, readings: list[tuple[str, str]], loosely: bool) -> Hit | None:
-    own, synonyms, contained = _patterns(column.key, column.label, column.words)
+    own, synonyms, contained = _phrases(column.key, column.label, column.words)
     for name, unit in readings:
-        for quality, pattern in ((OWN_NAME, own), (SYNONYM, synonyms)):
-            if name and pattern.fullmatch(name):
+        for quality, phrases in ((OWN_NAME, own), (SYNONYM, synonyms)):
+            if name and phrases.match(name):
                 # In “endurance_min” the last word is part of the name, and not minutes.
                 in_name = quality == OWN_NAME and name.endswith(" " + plain_words(unit))
                 return Hit(column.key, quality, "" if in_name else unit)
     name, unit = readings[-1]
-    if loosely and contained.search(name):
+    if loosely and contained.occur_in(name):
         return Hit(column.key, CONTAINED, unit)
     return None
 
 
+class _Phrases:
+    """Spaces in a phrase are optional, and a star stands for any ending. Only the phrases whose first letters occur
+    in a header are compiled, since compiling them all would take longer than reading an ordinary file."""
+
+    def __init__(self, phrases: Sequence[str]) -> None:
+        self._patterns: list[tuple[str, str]] = []
+        for phrase in phrases:
+            pieces = [(plain_words(piece), piece.endswith("*")) for piece in re.findall(r"[^*]+\*?", phrase)]
+            if pattern := " ?".join(words.replace(" ", " ?") + r"[^\W\d]*" * starred for words, starred in pieces):
+                self._patterns.append((pieces[0][0].replace(" ", ""), pattern))
+
+    def match(self, name: str) -> bool:
+        return any(_compiled(pattern).fullmatch(name) for pattern in self._likely(name))
+
+    def occur_in(self, name: str) -> bool:
+        return any(_compiled(rf"\b{pattern}\b").search(name) for pattern in self._likely(name))
+
+    def _likely(self, name: str) -> list[str]:
+        letters = name.replace(" ", "")
+        return [pattern for stem, pattern in self._patterns if stem in letters]
+
+
 @cache
-def _patterns(key: str, label: str, words: tuple[str, ...]) -> tuple[re.Pattern[str], ...]:
+def _compiled(pattern: str) -> re.Pattern[str]:
+    return re.compile(pattern)
+
+
+@cache
+def _phrases(key: str, label: str, words: tuple[str, ...]) -> tuple[_Phrases, _Phrases, _Phrases]:
     own = (key, *spellings(label))
     long = [word for word in (*own, *words) if len(word) >= _SHORTEST_CONTAINED]
-    return re.compile(_either(own)), re.compile(_either(words)), re.compile(rf"\b(?:{_either(long)})\b")
-
-
-def _either(phrases: Sequence[str]) -> str:
-    def pattern(phrase: str) -> str:
-        pieces = re.findall(r"[^*]+\*?", phrase)
-        return " ?".join(plain_words(piece).replace(" ", " ?") + r"[^\W\d]*" * piece.endswith("*") for piece in pieces)
-
-    return "|".join(filter(None, map(pattern, phrases))) or "(?!)"
+    return _Phrases(own), _Phrases(words), _Phrases(long)

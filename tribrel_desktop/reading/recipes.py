@@ -10,7 +10,7 @@ from typing import Any, Literal, get_args, get_origin, get_type_hints
 
 from ..model import Doubt, Table
 from ..model.recipe import RecipeStep, Settle
-from .families import load_all
+from .families import family_modules
 
 _ABOUT_THE_FILE = ("other_sheets", "decimal_mark", "footnote", "data_above_header", "captions", "unused_rows")
 
@@ -55,10 +55,11 @@ def steps_from_json(records: Iterable[Mapping[str, Any]]) -> tuple[RecipeStep, .
 
 
 def _step(record: Mapping[str, Any]) -> RecipeStep:
-    if record["step"] not in RecipeStep.kinds:
-        # A step is known once its module has been loaded.
-        import_module(f"{__package__}.source")
-        load_all()
+    # A step is known once its module has been loaded. The commonest come first, since a project waits for them.
+    for module in ("steps", "source", *family_modules()):
+        if record["step"] in RecipeStep.kinds:
+            break
+        import_module(f"{__package__}.{module}")
     kind = RecipeStep.kinds.get(record["step"])
     options = {key: _frozen(value) for key, value in record.items() if key != "step"}
     if kind is None or not options.keys() <= {one.name for one in fields(kind)}:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from scipy import special
+import scipy
 
 from .data import LifeData
 from .fit import Fit, fit_if_possible
@@ -33,4 +33,4 @@ def compare(groups: Sequence[LifeData], law: Law) -> Comparison:
         return Comparison(fits, math.nan, 0, math.nan)
     statistic = max(0.0, 2 * (sum(fit.loglik for fit in fits if fit) - pooled.loglik))
     freedom = (len(tested) - 1) * pooled.free_parameters
-    return Comparison(fits, statistic, freedom, float(special.chdtrc(freedom, statistic)))
+    return Comparison(fits, statistic, freedom, float(scipy.special.chdtrc(freedom, statistic)))

@@ -9,7 +9,7 @@ from abc import ABC, abstractmethod
 from typing import Any
 
 import numpy as np
-from scipy import special
+import scipy
 
 Real = Any
 """A float or an array of them."""
@@ -69,6 +69,11 @@ class Law(ABC):
         return np.exp(position) if self.log_time else position
 
 
+def _log_gamma(value: Real) -> Real:
+    """A single one does not load scipy.special, for which the window's first answer would have to wait."""
+    return math.lgamma(value) if np.ndim(value) == 0 and value < 1e300 else scipy.special.gammaln(value)
+
+
 class Weibull(Law):
     """S = exp(−(t/a)^b), with location ln a and form ln b. A given `shape` is held fixed."""
 
@@ -89,7 +94,7 @@ class Weibull(Law):
         return level * np.exp(-form)
 
     def mean(self, location: Real, form: Real) -> Real:
-        return np.exp(location + special.gammaln(1 + np.exp(-form)))
+        return np.exp(location + _log_gamma(1 + np.exp(-form)))
 
     def parameters(self, location: Real, form: Real) -> dict[str, Real]:
         return {"scale": np.exp(location), "shape": np.exp(form)}
@@ -120,10 +125,10 @@ class Normal(Law):
         return density - position if self.log_time else density
 
     def log_survival(self, time: Real, location: Real, form: Real) -> Real:
-        return special.log_ndtr((location - self.axis(time)) * np.exp(form))
+        return scipy.special.log_ndtr((location - self.axis(time)) * np.exp(form))
 
     def offset(self, level: Real, form: Real) -> Real:
-        return -special.ndtri_exp(-np.exp(level)) * np.exp(-form)
+        return -scipy.special.ndtri_exp(-np.exp(level)) * np.exp(-form)
 
     def mean(self, location: Real, form: Real) -> Real:
         return location
@@ -153,19 +158,22 @@ class Gamma(Law):
 
     def log_density(self, time: Real, location: Real, form: Real) -> Real:
         shape, log_time = np.exp(form), np.log(time)
-        return shape * (log_time - location) - np.exp(log_time - location) - special.gammaln(shape) - log_time
+        return shape * (log_time - location) - np.exp(log_time - location) - scipy.special.gammaln(shape) - log_time
 
     def log_survival(self, time: Real, location: Real, form: Real) -> Real:
         shape, scaled = np.broadcast_arrays(np.exp(form), time * np.exp(-location))
         early = np.asarray(scaled < shape)
         result = np.empty(shape.shape)
-        result[early] = np.log1p(-special.gammainc(shape[early], scaled[early]))
-        result[~early] = np.log(special.gammaincc(shape[~early], scaled[~early]))
+        result[early] = np.log1p(-scipy.special.gammainc(shape[early], scaled[early]))
+        result[~early] = np.log(scipy.special.gammaincc(shape[~early], scaled[~early]))
         return result
 
     def offset(self, level: Real, form: Real) -> Real:
         shape = np.exp(form)
-        early, late = special.gammaincinv(shape, failure_of(level)), special.gammainccinv(shape, survival_of(level))
+        early, late = (
+            scipy.special.gammaincinv(shape, failure_of(level)),
+            scipy.special.gammainccinv(shape, survival_of(level)),
+        )
         return np.log(np.where(level < 0, early, late))
 
     def mean(self, location: Real, form: Real) -> Real:

@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from scipy import special
+import scipy
 
 from .data import LifeData
 
@@ -22,5 +22,5 @@ def equivalent_time(data: LifeData, shape: float) -> float:
     if not len(data):
         return 0.0
     watched = data.count * (1 - (data.entry / data.lower) ** shape)
-    log_time = special.logsumexp(shape * np.log(data.lower), b=watched) / shape
+    log_time = scipy.special.logsumexp(shape * np.log(data.lower), b=watched) / shape
     return math.exp(log_time) if log_time < 700 else math.inf

@@ -7,6 +7,7 @@ A function for `Layout.clean`, where the study's table is not the user's own; se
 """
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 from importlib import import_module
 from pkgutil import iter_modules
 from typing import Any
@@ -27,7 +28,7 @@ def way_with_sheets(layout: Layout) -> str:
     return getattr(import_module(f"{__name__}.{layout.family}"), "SHEETS", "ask") if layout.family else "ask"
 
 
-def load_all() -> None:
-    """A family may have steps of its own, which a stored recipe can name."""
-    for module in iter_modules(__path__):
-        import_module(f"{__name__}.{module.name}")
+@cache
+def family_modules() -> list[str]:
+    """Their names within `reading`. A family may have steps of its own, which a stored recipe can name."""
+    return [f"families.{module.name}" for module in iter_modules(__path__)]

@@ -81,16 +81,17 @@ def _ends_with_mean(wear: np.ndarray, pairs: np.ndarray) -> np.ndarray:
 
 
 def _decimals(values: np.ndarray) -> np.ndarray:
-    return sum((~np.isclose(values, values.round(n), 1e-12, 0) for n in range(9)), np.zeros(len(values)))
+    scaled = values[:, None] * 10.0 ** np.arange(9)
+    return np.count_nonzero(np.abs(scaled - np.rint(scaled)) > 1e-12 * np.abs(scaled), axis=1)
 
 
 def _about_unlabelled_means(tests: Table) -> Iterator[Doubt]:
     """One such row may be chance, unless it has more digits than the tests. In every one of several pairs it is not."""
     pairs, wear = codes_of(tests["pair"]), tests["wear1"]
-    means = (
-        _ends_with_mean(wear, pairs)
-        & (np.bincount(pairs, wear != wear[np.unique(pairs, return_index=True)[1]][pairs]) > 0)[pairs]
-    )
+    if np.bincount(pairs).min() < 3:
+        return
+    varying = np.bincount(pairs, wear != wear[np.unique(pairs, return_index=True)[1]][pairs]) > 0
+    means = _ends_with_mean(wear, pairs) & varying[pairs]
     if means.sum() == pairs.max() + 1 and (means.sum() > 1 or _decimals(wear)[means] > _decimals(wear)[~means].max()):
         lines = tuple((tests.all_lines()[means] % PART).tolist())
         template = N_(

@@ -1,6 +1,7 @@
 """The life study's result tables."""
 
 import math
+import sys
 from typing import Any
 
 import numpy as np
@@ -20,7 +21,8 @@ _QUICK_ROWS = 2000
 def add_tables(report: Report, sample: Sample, outcome: Outcome) -> None:
     if outcome.causes:
         _causes(report, sample)
-    if report.given.quick and len(sample.data) > _QUICK_ROWS:
+    # The other laws need scipy.special, which takes longer to load than all the rest of a first answer.
+    if report.given.quick and (len(sample.data) > _QUICK_ROWS or "scipy.special" not in sys.modules):
         report.partial = True
     else:
         _candidates(report, sample)
