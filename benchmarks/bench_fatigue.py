@@ -19,7 +19,7 @@ from tribrel_desktop.model import Inputs, Table
 from tribrel_desktop.studies.fatigue import STUDY
 from tribrel_desktop.studies.fatigue.layouts import RECORD
 
-from .harness import Figure, as_installed, faster, medians, no_slower, peak_megabytes, within
+from .harness import Figure, as_installed, duration, faster, medians, no_slower, peak_megabytes, within
 
 SAMPLES = 10**7
 CHANNELS = 16
@@ -46,6 +46,7 @@ import resource, subprocess, sys
 subprocess.run(sys.argv[1:], check=True, capture_output=True)
 print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * 1024)
 """
+COPYING_SCRIPT = "import sys, tribrel_desktop; tribrel_desktop.run('fatigue', sys.argv[1])"
 TRIBREL = (sys.executable, "-m", "tribrel_desktop", "run", "fatigue")
 
 
@@ -74,7 +75,9 @@ def figures() -> Iterator[Figure]:
 
     yield _edit(noise)
     yield rosette(noise)
-    yield long_csv(noise)
+    yield long_csv(noise, "tribrel run fatigue, a CSV of 10⁷ samples", "{:.4f}")
+    # Only fixed decimals go to our own parser, so the two figures show what it is worth.
+    yield long_csv(noise.round(4), "The same with trailing zeros dropped, which pandas parses", "{}")
     yield from ranking(noise)
 
 
@@ -113,16 +116,16 @@ def rosette(noise: np.ndarray) -> Figure:
     return within("A rosette of 10⁷ samples, on 36 planes", seconds, 5)
 
 
-def long_csv(samples: np.ndarray) -> Figure:
+def long_csv(samples: np.ndarray, job: str, cell: str) -> Figure:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "record.csv")
         with path.open("w") as file:
             file.write("stress\n")
             for piece in np.array_split(samples, 20):
-                file.write("\n".join(map("{:.4f}".format, piece.tolist())) + "\n")
+                file.write("\n".join(map(cell.format, piece.tolist())) + "\n")
         ours = partial(_run, folder, *TRIBREL, path, "--set", "sample_rate=100")
         times = medians(ours, partial(_run, folder, sys.executable, "-c", PEER_SCRIPT, path))
-    return no_slower("tribrel run fatigue, a CSV of 10⁷ samples", times[0], "a pandas and pyLife count", times[1], 1)
+    return no_slower(job, times[0], "a pandas and pyLife count", times[1], 1)
 
 
 def ranking(noise: np.ndarray) -> Iterator[Figure]:
@@ -131,9 +134,11 @@ def ranking(noise: np.ndarray) -> Iterator[Figure]:
         write_tdms(path, noise)
         ours = partial(_run, folder, *TRIBREL, path, "--json")
         theirs = partial(_run, folder, sys.executable, "-c", PEER_RANKING, path)
+        copying = partial(_run, folder, sys.executable, "-c", COPYING_SCRIPT, path)
         times = medians(ours, theirs)
         job = f"tribrel run fatigue, a TDMS file of {CHANNELS} channels of 10⁷ samples"
         yield faster(job, times[0], "an npTDMS and pyLife ranking", times[1], 2)
+        yield Figure("The same with a copy of the samples, as the window keeps", duration(*medians(copying, rounds=3)))
         same = json.loads(ours())["values"]["channel"].startswith(theirs().strip() + " ")
         yield Figure("Its worst channel", "the same" if same else "another", "the same", same)
         if sys.platform == "linux":

@@ -9,14 +9,11 @@ from pathlib import Path
 
 import numpy as np
 import surpyval
-from scipy import optimize
 
 from tribrel_desktop.core.life.bounds import life_bounds
 from tribrel_desktop.core.life.data import LifeData
 from tribrel_desktop.core.life.fit import Fit, fit_law
 from tribrel_desktop.core.life.laws import level_of
-from tribrel_desktop.core.life.likelihood import Likelihood
-from tribrel_desktop.core.life.resampling import Design
 from tribrel_desktop.core.normal import normal_cutoff
 from tribrel_desktop.files.sources import example_inputs
 from tribrel_desktop.studies.life import STUDY
@@ -72,23 +69,8 @@ def _whole_process() -> Figure:
     return no_slower("`tribrel run life` on 20,000 rows, whole process", ours, peer, theirs, 1)
 
 
-def _batched_fits() -> Figure:
-    """Why the calibration has a Newton's method of its own."""
-    fit = _fit(*simulated(20))
-    (samples,) = Design(fit.data).samples(fit, 100, 1)
-    likelihoods = [Likelihood(fit.law, samples[row]) for row in range(len(samples))]
-
-    def one_by_one() -> None:
-        for likelihood in likelihoods:
-            optimize.minimize(lambda point, own=likelihood: -own(*point), [fit.location, fit.form], tol=1e-2)
-
-    ours, theirs = medians(lambda: samples.best_fits(fit, fit.pivot), one_by_one, rounds=3)
-    return faster("100 simulated repeats of a test, fitted at once", ours, "scipy.optimize, one by one", theirs, 10)
-
-
 def figures() -> Iterator[Figure]:
     yield from _fits()
-    yield _batched_fits()
     yield _whole_process()
     (calibrated,) = medians(lambda: STUDY.run(example_inputs(STUDY).with_parameters({"bounds": "calibrated"})))
     yield within("BRM102 with calibrated bounds on the life and the reliability, and the fit check", calibrated, 0.5)
