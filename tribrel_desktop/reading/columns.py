@@ -34,11 +34,16 @@ class Collector:
 
     def __init__(self) -> None:
         self._parts: list[np.ndarray] = []
+        self._room = np.empty(0)
         self._count = 0
         self.odd: dict[int, str] = {}
 
     def read(self, cells: Any) -> Part:
         raise NotImplementedError
+
+    def make_room(self, rows: int) -> None:
+        """For at most so many numbers, which then need not be held twice: in parts and joined."""
+        self._room = np.empty(rows)
 
     def keep(self, part: Part, kept: np.ndarray | None) -> None:
         """Add the part's rows: those of the mask, or all."""
@@ -47,12 +52,17 @@ class Collector:
         else:
             places = np.cumsum(kept) - 1 + self._count
             self.odd.update({int(places[row]): text for row, text in part.odd.items() if kept[row]})
-        self._parts.append(part.values if kept is None else part.values[kept])
-        self._count += len(self._parts[-1])
+        values = part.values if kept is None else part.values[kept]
+        first, self._count = self._count, self._count + len(values)
+        if values.dtype == float and self._count <= len(self._room):
+            self._room[first : self._count] = values
+            self._parts = [self._room[: self._count]]
+        else:
+            self._parts.append(values)
 
     def values(self) -> np.ndarray:
         """All rows kept. The collector lets go of them."""
-        parts, self._parts = self._parts, []
+        parts, self._parts, self._room = self._parts, [], np.empty(0)
         if len(parts) == 1:
             return parts[0]
         return np.concatenate(parts) if parts else np.empty(0, float if self.numeric else object)

@@ -11,6 +11,7 @@ from ..core.progress import checkpoint
 from ..model import N_, Column, Doubt, Field, InputError, Layout, Note, Rival, Table, _, listed, number
 from ..model.cells.blanks import is_ditto
 from ..model.cells.numerals import Marks, is_number, read_numeral
+from ..model.long_columns import LONG
 from . import asides
 from .columns import Collector, Numbers, Part, Texts
 from .fields import filled, name_of
@@ -89,6 +90,8 @@ class _Loader:
         if isinstance(grid, ColumnGrid) and row == 1 and self.all_numeric and self.is_record and not head_only:
             return self._take_whole(grid.columns)
         self._learn_marks()
+        for collector in self.collectors if self.all_numeric and grid.height >= LONG and not head_only else ():
+            collector.make_room(grid.height)
         chunks = (Grid.chunks if head_only else type(grid).chunks)(grid, row, self.width, self._plain_mark)
         # A refusal's traceback would keep the file open, and on Windows Excel could not save the mended one.
         with closing(chunks):

@@ -10,6 +10,7 @@ import numpy as np
 # One cycle in e¹⁴ ≈ 10⁶ is larger than the range that stands for a continuous population's largest.
 _RARE = 14.0
 _CLASSES = 4000
+_PIECE = 1 << 15
 # 1024 classes an octave, for the 16 octaves below the largest range.
 _BITS_DROPPED = 42
 _KEPT_CLASSES = 16 << 10
@@ -59,7 +60,13 @@ class Counted:
         """Σ n·(range/unit)^power over low ≤ range < high."""
         if power not in self._sums:
             sums = np.zeros(len(self.ranges) + 1)
-            np.cumsum(self.counts * _power(self.ranges / self.ranges[-1], power), out=sums[1:])
+            counts = np.broadcast_to(self.counts, self.ranges.shape)
+            # In pieces that fit the processor's cache.
+            for first in range(0, len(self.ranges), _PIECE):
+                rows = slice(first, first + _PIECE)
+                terms = counts[rows] * _power(self.ranges[rows] / self.ranges[-1], power)
+                terms[0] += sums[first]
+                np.cumsum(terms, out=sums[1:][rows])
             self._sums[power] = sums
         first, last = (self.ranges.searchsorted(edge / self.stretch) for edge in (low, high))
         part = self._sums[power][last] - self._sums[power][first]

@@ -1,9 +1,11 @@
 """What is asked of a record besides its cycles: its sampling, its spikes, its spectrum, its range–mean matrix."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
+from ..parallel import side_by_side
 from ..progress import checkpoint
 from .rainflow import Cycles
 
@@ -154,13 +156,23 @@ def welch_spectrum(samples: np.ndarray, interval: float) -> tuple[np.ndarray, np
     length = min(_LONGEST_SEGMENT, 1 << (len(samples) // 8).bit_length() - 1)
     window = np.sin(np.pi * np.arange(length) / length) ** 2
     segments = np.lib.stride_tricks.sliding_window_view(samples, length)[:: length // 2]
-    power, batch = np.zeros(length // 2 + 1), 2 * _PIECE // length
-    for first in range(0, len(segments), batch):
-        checkpoint()
-        some = segments[first : first + batch]
-        parts = np.fft.rfft((some - some.mean(axis=1, keepdims=True)) * window).view(float)
-        squares = np.einsum("ij,ij->j", parts, parts)
-        power += squares[::2] + squares[1::2]
+    batch = 2 * _PIECE // length
+
+    def power_of(part: np.ndarray) -> np.ndarray:
+        total = np.zeros(length // 2 + 1)
+        for first in range(0, len(part), batch):
+            checkpoint()
+            some = part[first : first + batch]
+            centred = some - some.mean(axis=1, keepdims=True)
+            parts = np.fft.rfft(np.multiply(centred, window, out=centred)).view(float)
+            squares = np.einsum("ij,ij->j", parts, parts)
+            total += squares[::2] + squares[1::2]
+        return total
+
+    if len(segments) < 16 * batch:
+        power = power_of(segments)
+    else:
+        power = np.add(*side_by_side([partial(power_of, half) for half in np.array_split(segments, 2)]))
     power[1:-1] *= 2
     return np.fft.rfftfreq(length, interval), power * interval / (len(segments) * (window @ window))
 

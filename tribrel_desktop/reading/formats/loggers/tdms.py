@@ -4,6 +4,7 @@ import io
 import logging
 import os
 import struct
+import threading
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from functools import partial
@@ -125,9 +126,15 @@ def _one_by_one(path: Path, wanted: Sequence[Any]) -> dict[str, Samples]:
 def _borrowed(path: Path, stream: _Bounded, wanted: Sequence[Any]) -> dict[str, Samples]:
     """Those of the channels that need no copy."""
     readings = [one for one in wanted if one.dtype.kind != "M" and time_unit(one.name, _unit(one)) is None]
-    located = {one.path: found for one in readings if (found := _located(path, stream, one))}
-    scanned = side_by_side([one.borrowed for one in located.values()])
-    return {key: samples for key, samples in zip(located, scanned, strict=True) if samples}
+    turn = threading.Lock()
+
+    def borrow(channel: Any) -> Samples | None:
+        with turn:
+            located = _located(path, stream, channel)
+        return located.borrowed() if located else None
+
+    found = side_by_side([partial(borrow, one) for one in readings])
+    return {one.path: samples for one, samples in zip(readings, found, strict=True) if samples}
 
 
 def _located(path: Path, stream: _Bounded, channel: Any) -> InPlace | None:
