@@ -1,10 +1,8 @@
-"""Microsoft's C++ runtime, which should be at least as new as the compiler of everything that uses it."""
+"""Microsoft's C++ runtime, which must be at least as new as the compiler of everything that uses it."""
 
 import json
-import re
 import shutil
 import struct
-import subprocess
 import sys
 from pathlib import Path
 
@@ -51,21 +49,9 @@ def install_runtime(source: Path, python: Path) -> None:
         shutil.copyfile(source / name, python / name)
     shipped = min(file_version(python / name) for name in _SHIPPED)
     for library in [*python.rglob("*.dll"), *python.rglob("*.pyd")]:
-        if linker_version(library) > shipped:
-            _check_newer(library, python, shipped)
-
-
-def _check_newer(library: Path, python: Path, shipped: tuple[int, int]) -> None:
-    """A library from a newer toolset may stay if it uses none of the C++ library, whose layouts change, and only
-    such functions of the C runtime as ours has."""
-    fault = f"{library.name} was built with the toolset {linker_version(library)}, and the runtime is {shipped}."
-    headers = subprocess.check_output(["objdump", "-p", library], text=True)
-    for name, listing in re.findall(r"DLL Name: ((?:vcruntime|msvcp)\S+)\n.*\n((?:.+\n)+)", headers, re.IGNORECASE):
-        functions = [line.split()[-1].encode() + b"\0" for line in listing.splitlines()]
-        ours = (python / name.lower()).read_bytes() if name.lower().startswith("vcruntime") else b""
-        if not all(function in ours for function in functions):
+        if (toolset := linker_version(library)) > shipped:
+            fault = f"{library.name} was built with the toolset {toolset}, and the runtime is {shipped}."
             sys.exit(f"{fault} Take a newer runtime, or pin an older release of that package.")
-    print(f"{fault} It uses only C functions that the runtime has.")
 
 
 def linker_version(library: Path) -> tuple[int, int]:

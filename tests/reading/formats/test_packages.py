@@ -82,6 +82,7 @@ def test_an_entry_whose_time_differs_from_the_directory_s(tmp_path):
         (b't="str"><f>B1</f>', "=B1"),
         (b't="str"><f>B1</f><v></v>', ""),
         (b't="e"><v>#SPILL!</v>', "#SPILL!"),
+        (b"t='e'><v>#PYTHON!</v>", "#PYTHON!"),
     ],
 )
 def test_cells_as_other_programs_write_them(workbook, tmp_path, cell, expected):

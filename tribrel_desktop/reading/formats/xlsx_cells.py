@@ -67,6 +67,8 @@ class Surveyor:
         for left, top, right, bottom in _MERGED.findall(block) if b"<mergeCell" in block else ():
             self.survey.merged.append(((int(top) - 1, _column(left)), (int(bottom) - 1, _column(right))))
         self._rows_before += block.count(b"<row")
+        # The survey has the error cells, and calamine refuses a whole sheet for a kind of error that it does not know.
+        block = block.replace(b' t="e"', b' t="str"').replace(b" t='e'", b" t='str'")
         # As Excel does, take a value for text if it is no number or stands where an inline text should.
         return block.replace(b' t="n"', b"").replace(b'"inlineStr"><v>', b'"str"><v>')
 
