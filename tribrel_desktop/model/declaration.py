@@ -98,7 +98,11 @@ class Declaration:
         applying = [parameter for parameter in self.parameters if parameter.when is None or parameter.when(values)]
         kinds = {None, *(table.layout.key for table in inputs.tables)}
         applying = [one for one in applying if one.not_with is None or one.not_with not in kinds]
-        return [one for one in applying if (one.layout in kinds and not one.stands_for) or one.key in inputs.parameters]
+
+        def has_its_table(one: Parameter) -> bool:
+            return not kinds.isdisjoint(one.layout) if isinstance(one.layout, tuple) else one.layout in kinds
+
+        return [one for one in applying if (has_its_table(one) and not one.stands_for) or one.key in inputs.parameters]
 
     def problem(self, key: str, reason: str) -> Problem:
         return Problem(reason, f"{_(self.parameter(key).label)} ({key})", parameter=key)

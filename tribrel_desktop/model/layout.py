@@ -27,6 +27,7 @@ class Column:
         In a `lenient` column of numbers, dashes that are named here are kept for `Layout.clean`.
     lenient: cells that are no plain number are left to `Layout.clean`, which finds them in `Field.typed`.
     quantities: what it may measure, as the table of units names them. A header that is only a unit suggests it.
+    other_units: those that cannot be converted to its fixed `unit` by themselves, and are left to `Layout.clean`.
     vanishing: its numbers may be as small as a float allows, as in the tail of a spectrum.
     """
 
@@ -45,6 +46,7 @@ class Column:
     lenient: bool = False
     quantities: tuple[str, ...] = ()
     vanishing: bool = False
+    other_units: tuple[str, ...] = ()
 
     @property
     def numeric(self) -> bool:

@@ -85,7 +85,7 @@ class Parameter:
     advanced: folded away in the form.
     when: gets all parameters' values, and says whether this one applies. If not, it is hidden and not printed.
     not_with: a kind of table with which it does not apply, whether it is set or not.
-    layout: the kind of table that it is about. With no such table, and no value set, it is hidden and not printed.
+    layout: the kind or kinds of table that it is about. With none such, and no value, it is hidden and not printed.
     stands_for: the setting of tables that it gives to all of them; if it is a list of numbers, one to each in turn.
         The window offers the setting instead; see `table_settings`.
     """
@@ -107,7 +107,7 @@ class Parameter:
     group: str = ""
     advanced: bool = False
     when: Callable[[Mapping[str, Any]], bool] | None = None
-    layout: str | None = None
+    layout: str | tuple[str, ...] | None = None
     not_with: str | None = None
     stands_for: str = ""
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import re
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
@@ -20,6 +21,7 @@ from .numbers import editable, number
 from .recipe import RecipeStep
 
 T = TypeVar("T")
+Kind = TypeVar("Kind", bound="Table")
 _MOST_PROBLEMS = 200
 _MOST_DERIVED = 24
 PART = 1 << 32
@@ -190,6 +192,10 @@ class Table:
         notes = [one for one in remarks if isinstance(one, Note) and one not in self.notes]
         doubts = [one for one in remarks if isinstance(one, Doubt) and one not in self.doubts]
         return replace(self, notes=(*self.notes, *notes), doubts=(*self.doubts, *doubts)) if remarks else self
+
+    def as_kind(self, kind: type[Kind], **more: Any) -> Kind:
+        """The same table as one of a subclass, with the `more` that a `Layout.clean` has found out."""
+        return kind(**{one.name: getattr(self, one.name) for one in dataclasses.fields(Table) if one.init} | more)
 
     def as_entered(self, rows: Any) -> tuple[Table, np.ndarray]:
         """The user's own table, and its rows behind these rows of a clean one."""

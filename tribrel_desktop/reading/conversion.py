@@ -150,6 +150,8 @@ def _in_declared_unit(table: Table, one: Field, column: Column | None, remarks: 
         )
     if not stated or stated in (column.unit, _(column.unit)):
         return replace(one, unit=column.unit if stated else "")
+    if source and source.name in column.other_units:
+        return replace(one, unit=source.name)
     if column.unit or (source and source.quantity == COUNT) or re.search(r"10|00", stated):
         return _rescaled(table, one, column, remarks)
     if source and (column.kind == "integer" or column.key in table.layout.needs):

@@ -12,6 +12,10 @@ from ..model.cells.units import known_unit, split_unit
 from .formats.grid import Grid, cell_text
 from .matching import Title
 
+CUMULATIVE = re.compile(
+    r"cumul|\bcum\b|exceed|накопич|накопл|наростаюч|нарастающ|кумул|перевищ|превыш|kumul|summenh|überschreit|acumul|Σ",
+    re.IGNORECASE,
+)
 NO_HEADER = -1
 _MOST_TITLE_ROWS = 120
 _DIGITS = re.compile(r"\d+")

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, ClassVar, TypeVar
 
 from ..model import DATA_SLOT, N_, Doubt, InputError, Layout, Note, Rival, Study, Table, _, listed
+from ..model.cells.classes import read_class
 from ..model.recipe import RecipeStep
 from .families import way_with_sheets
 from .formats.encoding import ENCODINGS
@@ -274,8 +275,13 @@ def _plan(layouts: Sequence[Layout], head: Head, recipe: Recipe) -> Plan:
     other = plan_for(layouts, _turned(head), replace(wishes, turned=True))
     numbers = [at for at, hit in other.match.hits.items() if other.layout.column(hit.key).numeric]
     borne_out = other.fits and other.has_rows and other.header.top == other.head.filled[0]
-    borne_out = borne_out and all(other.head.is_numeric(other.header.start, at) for at in numbers)
+    borne_out = borne_out and all(_are_figures(other.head, other.header.start, at) for at in numbers)
     return other if borne_out and other.match.score >= max(2, plan.score + 1) else plan
+
+
+def _are_figures(head: Head, start: int, position: int) -> bool:
+    cells = head.below(start, position)
+    return head.is_numeric(start, position) or (bool(cells) and all(map(read_class, cells)))
 
 
 def _turned(head: Head) -> Head:

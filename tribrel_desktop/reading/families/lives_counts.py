@@ -10,10 +10,10 @@ from ...model.cells.status import FLAGS, meaning_of_one
 from ..conversion import as_numbers, header_as_unit
 from ..draft import Draft, Proposal
 from ..fields import holds_numbers, is_counter, name_of, sample
+from ..headers import CUMULATIVE
 from ..matching import CONTAINED, Hit, match_columns
 from ..rules import TAKEN, could_be
 from ..steps import Leave, Take
-from .loads_counts import CUMULATIVE
 
 _INSPECTED = re.compile(r"inspect|examin|tested|checked|sample size|огля[нд]|перевір|випроб|осмотр|провер|испыт")
 _HOW_MANY = re.compile(

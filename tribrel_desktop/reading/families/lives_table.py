@@ -14,11 +14,11 @@ from ...model.table import Origin
 from ...model.table_edits import take_rows
 from ..ages import ages_from_dates
 from ..fields import name_of
+from ..headers import CUMULATIVE
 from ..statuses import refusal
 from ..steps import Fill, Take
 from .lives_cells import Lives, Reader, Times, printed_times
 from .lives_doubts import about_unused_columns, never_removed, possible_statuses, running_by_cause, unread_suspensions
-from .loads_counts import CUMULATIVE
 
 _OPEN_END = re.compile(r"\+?(inf|infinity|∞)|n/?a|[*∗.]|…", re.IGNORECASE)
 _NO_STATUS = N_("There is no status column, so every unit is taken as failed.")

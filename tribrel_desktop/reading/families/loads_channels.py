@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import numpy as np
@@ -41,6 +41,10 @@ _OTHER = _naming(
     r"темп|напруга|швидк|скорост|оберт|оборот|прискор|ускорен|сила\b|зусилл|усили|момент|переміщ|перемещ|кут\b|угол\b|"
     r"волог|влажн|лічильн|сч[её]тчик|когерент|фаза|temperatur",
 )
+_OTHER_LOAD = _words(
+    r"force|torque|moment|displacement|accel|voltage|\bсил[аи]\b|зусилл|усили|момент|переміщ|перемещ|прискор|ускорен"
+)
+_MAY_BE_STRESS = _words(r"strain.?ga[u]?ge|stress|напруж|напряж|σ|sigma|mpa|мпа")
 _CLOCK = _words(r"time|stamp|epoch|\bt ?\d*\b|\bчас|врем|zeit|czas|temps|tiempo|\bsec|\bx.value")
 _FREQUENCY = _words(r"freq|\bf ?\d*\b|частот")
 _RANGES = _words(r"^(stress )?ranges?\b|^р[оа]змах|^Δσ")
@@ -118,7 +122,7 @@ def clean(table: Table, _values: Mapping[str, Any]) -> Logged:
         )
     channels = _named_apart([_channel(one, *_axes_of(one, columns, axes), axis_key != "time") for one in data])
     table = table.noting(*_density_per_radian(table))
-    return Logged(**{one.name: getattr(table, one.name) for one in fields(Table) if one.init}, channels=channels)
+    return table.as_kind(Logged, channels=channels)
 
 
 def is_gap(text: str) -> bool:
@@ -129,6 +133,25 @@ def names_clock(one: Field) -> bool:
     unit = known_unit(one.unit or "?")
     unit = unit or (known_unit(one.header) if len(one.header) > 1 else None)
     return unit.quantity == "time" if unit else bool(_CLOCK.search(one.header.replace("_", " ")))
+
+
+def names_strain(header: str) -> bool:
+    """And no stress. A strain gauge may well be read in MPa."""
+    return _names(_STRAIN, header)
+
+
+def names_no_stress(header: str) -> bool:
+    """But a strain, a force or another measure of a load."""
+    return _names(_STRAIN, header) or _names(_OTHER_LOAD, header)
+
+
+def _names(quantity: re.Pattern[str], header: str) -> bool:
+    words = header.replace("_", " ")
+    return bool(quantity.search(words)) and not _MAY_BE_STRESS.search(words)
+
+
+def names_gauge(header: str) -> bool:
+    return bool(_GAUGE.search(header.replace("_", " ")))
 
 
 def runs_on(one: Field) -> bool:

@@ -11,12 +11,10 @@ from ...model import N_, Doubt, Field, InputError, Note, Problem, Table, _
 from ...model.cells.classes import read_class
 from ...model.cells.units import known_unit
 from ...model.table_edits import with_column
+from ..headers import CUMULATIVE
+from .loads_strain import in_stress
 
 _UNIT_AFTER = re.compile(r"\s*(mpa|мпа|n/mm[2²])$", re.IGNORECASE)
-CUMULATIVE = re.compile(
-    r"cumul|\bcum\b|exceed|накопич|накопл|наростаюч|нарастающ|кумул|перевищ|превыш|kumul|summenh|überschreit|acumul|Σ",
-    re.IGNORECASE,
-)
 _HALVES = re.compile(r"half|reversal|півцикл|полуцикл|halbzykl|półcykl", re.IGNORECASE)
 _PER = r"(?:/|(?:\b|_)(?:per|a|pro|за|на|[ву])[ _])\s*"
 _PERIOD = re.compile(rf"(?P<name>\D*?)[\s,(\[]*{_PER}(?P<count>\d[\d ]*)?(?P<unit>[^\W\d]+)\W*", re.IGNORECASE)
@@ -45,7 +43,8 @@ def clean(table: Table, values: Mapping[str, Any]) -> Table:
     if _HALVES.search(cycles.header) and not re.search(r"full|incl|\+|повн|полн", cycles.header, re.IGNORECASE):
         note = Note(N_("“{name}” counts half cycles, so two of them make a cycle."), {"name": cycles.header})
         table = _with(table, table.find("cycles"), replace(cycles, values=table["cycles"] / 2)).noting(note)
-    return _with_period(table, cycles, "duration" in table.settings or values["duration"] != 1)
+    table = _with_period(table, cycles, "duration" in table.settings or values["duration"] != 1)
+    return in_stress(table, values["modulus"])
 
 
 def class_edge(text: str) -> float | None:

@@ -11,10 +11,11 @@ from .. import rules
 from ..conversion import as_numbers
 from ..draft import UNFIT, Draft, Proposal
 from ..fields import holds_numbers, name_of, sample
+from ..headers import CUMULATIVE
 from ..matching import Title, match_columns
 from ..steps import Leave, Scale, Take
-from .loads_channels import runs_on
-from .loads_counts import CUMULATIVE, class_edge, name_before_period
+from .loads_channels import names_gauge, runs_on
+from .loads_counts import class_edge, name_before_period
 from .loads_steps import NAMES, Cumulative, Matrix, SwapAxes, TurningPoints, axes_in, headed, level_in, levels_of
 
 _DERIVED = re.compile(r"damage|allow|endur|fail|total|\bn[irf]?\b|пошкодж|поврежд|допуст|руйн|разруш", re.IGNORECASE)
@@ -30,6 +31,8 @@ def matrix(draft: Draft) -> Iterator[Proposal]:
     if len(levels) < max(2, len(others) - 1) or any((values < 0).any() for values in counts) or not len(table):
         return
     named = axes_in(side.header)
+    if np.isnan(levels_of(side).values).all():
+        return
     if not named and (side.header or len(set(np.sign(np.diff(levels)))) > 1):
         return
     down, across = _axes(named or axes_in(" ".join(draft.above)), levels_of(side).values, np.array(levels))
@@ -88,6 +91,17 @@ def loose_ranges(draft: Draft) -> Iterator[Proposal]:
         yield Proposal([Take(draft.name(classes[0]), "range")], [doubt], 0.6)
 
 
+def counts_by_gauge(draft: Draft) -> Iterator[Proposal]:
+    """Beside the ranges, each gauge has a column of counts under its own name. That with the greatest Σ n·range³ is
+    taken, and the question shows what the others give."""
+    ranges = draft.table.find("range") or draft.table.find("amplitude")
+    gauges = [one for one in draft.leftover() if names_gauge(one.header) and _holds_counts(one)]
+    if ranges and gauges and draft.lacks("cycles"):
+        cubes = levels_of(ranges).values ** 3
+        worst = max(gauges, key=lambda one: np.nansum(as_numbers(one).values * cubes))
+        yield Proposal([Take(draft.name(worst), "cycles")], [rules.taken_by_guess(draft, worst, "cycles", gauges)], 0.6)
+
+
 def cumulative_by_title(draft: Draft) -> Iterator[Proposal]:
     cycles = draft.table.find("cycles")
     if cycles and not CUMULATIVE.search(cycles.header) and CUMULATIVE.search(" ".join(draft.above)):
@@ -100,11 +114,7 @@ def other_counts(draft: Draft) -> Iterator[Proposal]:
     """Whole numbers in a column that is left over may be the cycles of another gauge."""
     asked = {doubt.code for doubt in draft.table.doubts}
     for one in draft.leftover() if "cycles" in draft.table and "which_column" not in asked else ():
-        values = as_numbers(one).values if holds_numbers(one) and not one.unit else np.empty(0)
-        values = values[~np.isnan(values)]
-        derived = CUMULATIVE.search(one.header) or _DERIVED.search(one.header) or _says(one, "class")
-        derived = derived or (len(values) > 2 and (np.diff(values) == 1).all())
-        if values.any() and not derived and (values >= 0).all() and not (2 * values % 1).any() and not _kind(one):
+        if _holds_counts(one):
             yield Proposal(remarks=[rules.could_be(draft, one, "cycles")])
 
 
@@ -130,6 +140,7 @@ RULES = (
     rules.by_headers,
     rules.by_unit,
     loose_ranges,
+    counts_by_gauge,
     cumulative_by_title,
     other_counts,
     no_ranges,
@@ -143,6 +154,15 @@ def _says(one: Field, key: str) -> bool:
 
 def _kind(one: Field) -> str:
     return next((key for key in ("amplitude", "range") if _says(one, key)), "")
+
+
+def _holds_counts(one: Field) -> bool:
+    """Whole or half cycles that neither number the rows nor follow from another column."""
+    values = as_numbers(one).values if holds_numbers(one) and not one.unit else np.empty(0)
+    values = values[~np.isnan(values)]
+    derived = CUMULATIVE.search(one.header) or _DERIVED.search(one.header) or _says(one, "class")
+    derived = derived or (len(values) > 2 and (np.diff(values) == 1).all())
+    return bool(values.any() and not derived and (values >= 0).all() and not (2 * values % 1).any() and not _kind(one))
 
 
 def _holds_classes(one: Field) -> bool:

@@ -1,18 +1,20 @@
 """Warnings and doubts about the detail and the duty."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
 from ...core.fatigue.curve import REFERENCE_CYCLES
-from ...model import N_, Action, Doubt, Note, Report, Rival, Table, _, number
+from ...model import N_, Action, Doubt, Field, Note, Report, Rival, Table, _, number
 from ...model.table_settings import setting
-from ...reading.families.loads_channels import Logged
+from ...reading.families.loads_channels import Logged, names_no_stress
+from ...reading.families.loads_strain import FromStrain
 from .detail import SHEAR_CATEGORIES, TYPED_CURVES, Detail
 from .duty import Duty, Point
-from .layouts import BLOCKS, HISTOGRAM, TESTS_SLOT
+from .layouts import BLOCKS, HISTOGRAM, MPA, RECORD, TESTS_SLOT
 from .parameters import CATEGORY
-from .record_cautions import check_channels
+from .record_cautions import check_channels, check_modulus
 from .rows import table_ranges
 
 _BEYOND_YIELD = 1500.0
@@ -28,6 +30,8 @@ def check_detail(report: Report, detail: Detail) -> None:
     if given.tables(TESTS_SLOT) and detail.tests is None:
         report.warnings.append(_("The S–N tests are not used. Choose the own curve to fit it to them."))
         report.actions.append(Action.setting(_("Fit the curve to the tests"), {"curve": "custom"}))
+    if detail.tests is not None:
+        _check_headers(report, detail.tests)
     if detail.line is not None and detail.line.cracks < _FEW_TESTS:
         warning = _("Cracked specimens: only {count}. The fitted curve is uncertain: go by the lower bound.")
         report.warnings.append(warning.format(count=detail.line.cracks))
@@ -85,6 +89,8 @@ def check_duty(report: Report, duty: Duty) -> None:
     elif len(duty.loads) > 1:
         report.findings.append(_("Each table takes an equal share of the time, since the shares are not given."))
     for load in duty.loads:
+        if load.table.layout.key != RECORD.key:
+            _check_headers(report, load.table, [one.field for one in load.channels])
         if isinstance(load.table, Logged):
             check_channels(report, load, load.table)
         elif load.table.layout.key == HISTOGRAM.key:
@@ -98,6 +104,16 @@ def check_duty(report: Report, duty: Duty) -> None:
             report.warnings.append(warning.format(name=_(given.study.parameter(key).label)))
 
 
+def _check_headers(report: Report, table: Table, channels: Sequence[Field] = ()) -> None:
+    """Numbers with no unit are taken as MPa, which they are not if their header names a strain or a force."""
+    template = N_("“{name}” names no stress and no unit, yet its numbers are taken as MPa. Give them in MPa.")
+    for one in channels or filter(None, map(table.find, ("range", "amplitude", "rms"))):
+        if not one.unit and names_no_stress(one.header):
+            note = Note(template, {"name": one.header})
+            taken = Rival(Note(N_("It is in {unit}"), {"unit": _(MPA)}))
+            report.doubt(Doubt("not_a_stress", note, (), one.header, taken, (), one.position), table)
+
+
 def _check_total(report: Report, total: float, place: str) -> None:
     if not any(math.isclose(total, whole, rel_tol=1e-6) for whole in (1, 100)):
         warning = _("{place}: the shares add up to {total}, not to 1 or 100, and are rescaled to fill the whole time.")
@@ -106,6 +122,8 @@ def _check_total(report: Report, total: float, place: str) -> None:
 
 def _check_histogram(report: Report, table: Table) -> None:
     typed = setting(report.given, table, "duration")
+    if isinstance(table, FromStrain):
+        _check_strains(report, table)
     if report.given["mean_correction"] != "none" and not table.has("mean"):
         warning = _("{table} has no mean stresses, so the correction takes the static stress as every cycle's mean.")
         report.warnings.append(warning.format(table=table.name))
@@ -116,6 +134,17 @@ def _check_histogram(report: Report, table: Table) -> None:
     elif table.has("duration") and typed and not math.isclose(own := float(np.nanmax(table["duration"])), typed):
         warning = _("{table} gives its own duration, {own} h, which is used instead of the typed {typed} h.")
         report.warnings.append(warning.format(table=table.name, own=number(own), typed=number(typed)))
+
+
+def _check_strains(report: Report, table: FromStrain) -> None:
+    check_modulus(report)
+    if (typed := report.given["factor"]) and not math.isclose(typed, table.factor, rel_tol=0.01):
+        template = N_(
+            "The factor {typed} is only for records. These strains are multiplied by {factor}, from the modulus. "
+            "If that is wrong, give the histogram in MPa."
+        )
+        note = Note(template, {"typed": number(typed, 7), "factor": number(table.factor, 7)})
+        report.doubt(Doubt("factor_of_histogram", note, subject=f"{typed:.7g}"), table)
 
 
 def _check_not_tests(report: Report, table: Table) -> None:

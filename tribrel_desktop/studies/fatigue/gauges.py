@@ -16,17 +16,14 @@ from ...model.cells.units import known_unit
 from ...model.long_columns import LONG, release
 from ...model.table_settings import setting
 from ...reading.families.loads_channels import Channel, Logged
+from ...reading.families.loads_strain import STEEL_MODULUS, STRAINS, unit_by_size
 from .clock import Clock, clocks_of
-from .load_parameters import STEEL_MODULUS
 from .memory import memory_of
 
 T = TypeVar("T")
 LARGEST_STRESS = 1e12
-STRAINS = {"µm/m": 1e-6, "mm/m": 1e-3, "%": 1e-2, "m/m": 1.0}
 # Other metals and a gauge's position change the factor by less than this; a mistaken unit, by more.
 _LIKELY_RATIO = 9.0
-# No working part is strained by 1 %, and no gauge is worth reading under 10 µm/m.
-_LARGEST_PLAIN_STRAIN, _LEAST_MICROSTRAIN = 0.01, 10.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -153,8 +150,7 @@ def _by_unit(gauge: Gauge, unit: str, modulus: float) -> Gauge:
         return replace(gauge, factor=known.size / 1e6, basis="unit", unit=unit)
     guessed = strain and not unit
     if guessed:
-        extreme = gauge.levels.extreme
-        unit = "m/m" if extreme < _LARGEST_PLAIN_STRAIN else "µm/m" if extreme > _LEAST_MICROSTRAIN else "mm/m"
+        unit = unit_by_size(gauge.levels.extreme)
     if unit in STRAINS and (strain or unit != "%" or unit != gauge.channel.unit):
         return replace(gauge, factor=modulus * STRAINS[unit], basis="modulus", unit=unit, guessed=guessed)
     return replace(gauge, unit=unit)

@@ -159,6 +159,12 @@ STATUS = Column(
     filled=True,
 )
 
+
+def _counted(column: Column) -> Column:
+    """In a histogram it may hold classes, or strains."""
+    return replace(column, lenient=True, other_units=("µm/m", "mm/m", "%", "m/m"))
+
+
 BLOCKS = Layout(
     "blocks",
     N_("Load blocks"),
@@ -183,13 +189,13 @@ RECORD = Layout(
 HISTOGRAM = Layout(
     "histogram",
     N_("Histogram of ranges"),
-    (replace(RANGE, lenient=True), replace(AMPLITUDE, lenient=True), CYCLES, replace(MEAN, lenient=True), DURATION),
+    (_counted(RANGE), _counted(AMPLITUDE), CYCLES, _counted(MEAN), DURATION),
     needs=("cycles",),
     usual=("range", "cycles"),
     many=True,
     family="loads_histograms",
     clean=cleaning("loads_counts"),
-    uses=("duration",),
+    uses=("duration", "modulus"),
     settings=(own.NAME, own.DURATION, own.SHARE),
 )
 SPECTRUM = Layout(

@@ -4,9 +4,7 @@ from dataclasses import replace
 
 from ...model import N_, NOT_NEGATIVE, Choice, Limits, Parameter
 from . import settings
-from .layouts import MPA, RECORD, SECONDS, SPECTRUM
-
-STEEL_MODULUS = 210_000.0
+from .layouts import HISTOGRAM, MPA, RECORD, SECONDS, SPECTRUM
 
 METHOD = Parameter(
     "method",
@@ -136,7 +134,7 @@ _FOR_ALL_TABLES = (
 LOAD_PARAMETERS = tuple(
     replace(parameter, group=N_("Loading"))
     for parameter in (
-        replace(_MODULUS, layout=RECORD.key),
+        replace(_MODULUS, layout=(RECORD.key, HISTOGRAM.key, SPECTRUM.key)),
         replace(METHOD, layout=SPECTRUM.key),
         *_FOR_ALL_TABLES,
         *(replace(one, layout=RECORD.key, advanced=True) for one in (*_SEVERAL_GAUGES, *_RARE_RECORD)),

@@ -8,6 +8,7 @@ from ...model import Heading, Plot, Report, ResultTable, Value, _, listed, numbe
 from ...model.plot import Line, Points
 from ...model.polar import polar_plot
 from ...model.table_settings import setting
+from ...reading.families.loads_strain import FromStrain
 from ..names import options
 from .duty import Duty, Load, Point
 from .layouts import HERTZ, HOURS
@@ -107,6 +108,8 @@ def _add_loads(report: Report, duty: Duty, rates: list[float]) -> None:
 
 def _measured(load: Load, point: Point) -> dict[str, object]:
     signal = load.signals.get(point)
+    if isinstance(load.table, FromStrain):
+        return {"unit": _(load.table.unit), "factor": load.table.factor}
     if signal is None:
         return {"channels": load.names[point] or None}
     units = dict.fromkeys(

@@ -4,10 +4,10 @@ from ...model import N_, Action, Doubt, Note, Report, Rival, _, listed, number, 
 from ...model.cells.units import known_unit
 from ...model.table_settings import Adjust, setting
 from ...reading.families.loads_channels import Logged
+from ...reading.families.loads_strain import BY_SIZE, STEEL_MODULUS, STRAINS
 from .clock import RATE_TOLERANCE, Clock
 from .duty import Load
-from .gauges import STRAINS, Gauge, named
-from .load_parameters import STEEL_MODULUS
+from .gauges import Gauge, named
 from .records import Signal
 from .settings import BY_RATE, SECONDS_IN
 
@@ -19,11 +19,8 @@ _SERIAL_DAYS = 30_000, 80_000
 def check_channels(report: Report, load: Load, table: Logged) -> None:
     _check_choice(report, load, table)
     strains = [one for one in load.channels if (unit := known_unit(one.unit or "?")) and "strain d" in unit.quantity]
-    if report.given["modulus"] is None and (strains or any(one.basis == "modulus" for one in load.gauges)):
-        warning = _("Strain is turned into stress by steel's modulus, {modulus} MPa. Enter the modulus of your metal.")
-        report.warnings.append(warning.format(modulus=number(STEEL_MODULUS)))
-        if all(action.label != _("It is steel") for action in report.actions):
-            report.actions.append(Action.setting(_("It is steel"), {"modulus": STEEL_MODULUS}))
+    if strains or any(one.basis == "modulus" for one in load.gauges):
+        check_modulus(report)
     _check_factor(report, table, load.gauges)
     for gauge in load.gauges:
         _check_unit(report, table, gauge)
@@ -37,6 +34,15 @@ def check_channels(report: Report, load: Load, table: Logged) -> None:
         _check_clock(report, table, clocks)
     for signal in {signal.gauges: signal for signal in load.signals.values()}.values():
         _check_gaps(report, table, signal)
+
+
+def check_modulus(report: Report) -> None:
+    """Of a duty in which a strain has been turned into stress."""
+    if report.given["modulus"] is None:
+        warning = _("Strain is turned into stress by steel's modulus, {modulus} MPa. Enter the modulus of your metal.")
+        report.warnings.append(warning.format(modulus=number(STEEL_MODULUS)))
+        if all(action.label != _("It is steel") for action in report.actions):
+            report.actions.append(Action.setting(_("It is steel"), {"modulus": STEEL_MODULUS}))
 
 
 def _check_choice(report: Report, load: Load, table: Logged) -> None:
@@ -96,7 +102,7 @@ def _check_unit(report: Report, table: Logged, gauge: Gauge) -> None:
     elif gauge.basis == "unit" and gauge.factor != 1:
         report.notes.append(_("{place}: converted from {unit} to MPa.").format(place=place, unit=words["unit"]))
     elif gauge.basis == "modulus" and gauge.guessed:
-        note = Note(N_("“{name}” is a strain with no unit. By the size of its readings it is taken as {unit}."), words)
+        note = Note(BY_SIZE, words)
         if gauge.unit != "mm/m":
             report.notes.append(f"{table.name}: {note}")
             return

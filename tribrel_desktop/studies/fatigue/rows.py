@@ -12,10 +12,10 @@ from ...model import Field, Given, InputError, Table, _, listed, number
 from ...model.cells.units import known_unit
 from ...model.table_settings import setting
 from ...reading.families.loads_channels import Channel, Logged
+from ...reading.families.loads_strain import STEEL_MODULUS
 from .clock import clocks_of
 from .gauges import LARGEST_STRESS, picked
 from .layouts import CRACKED, HISTOGRAM, RECORD, TESTS
-from .load_parameters import STEEL_MODULUS
 from .memory import memory_of, tag
 from .records import Recording, Signal, count_record
 

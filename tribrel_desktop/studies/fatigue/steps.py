@@ -6,11 +6,11 @@ import numpy as np
 
 from ...core.fatigue.scatter import Scatter
 from ...model import Report, _, number
+from ...reading.families.loads_strain import STEEL_MODULUS
 from .. import literature
 from .detail import Detail, write_resistance
 from .duty import Duty
 from .layouts import HERTZ, HOURS, MPA, SECONDS
-from .load_parameters import STEEL_MODULUS
 from .records import Signal
 from .rows import Block
 
