@@ -63,7 +63,8 @@ def _title(given: Given, table: Table, one: Field) -> str:
     column = table.layout.column(one.key)
     # A user's header may carry the meaning of its cells, as "censored" does for 0 and 1.
     label = one.header if column.choices and set(one.values[:99]) & {"0", "1"} and one.header else _(column.label)
-    return ", ".join(filter(None, (label, given.unit(column.unit) or _(one.unit))))
+    declared = "" if one.unit in column.other_units else given.unit(column.unit)
+    return ", ".join(filter(None, (label, declared or _(one.unit))))
 
 
 def _whole(given: Given, table: Table, fields: list[Field]) -> dict[str, Any]:

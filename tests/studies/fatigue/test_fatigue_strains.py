@@ -1,10 +1,17 @@
 """Counted cycles in strain, and other tables whose numbers may not be the MPa that they are taken for."""
 
+from io import BytesIO
+from zipfile import ZipFile
+
 import pytest
 
 import tribrel_desktop
 from tribrel_desktop.files.workbook import export_workbook
-from tribrel_desktop.model import InputError
+from tribrel_desktop.model import InputError, TitleBlock
+from tribrel_desktop.model.recipe import extended
+from tribrel_desktop.sheet import make_word
+from tribrel_desktop.studies.fatigue import STUDY
+from tribrel_desktop.ui.inputs.table_model import TableModel
 
 # With a modulus of 200 000 MPa, 200 µm/m are 40 MPa.
 IN_MPA = "range,mean,cycles|40,20,5000|80,-20,300|120,60,20"
@@ -83,3 +90,20 @@ def test_a_percent_of_something_else_is_refused(assess):
 )
 def test_a_histogram_that_runs_to_the_right_or_has_a_column_for_each_gauge(assess, text):
     assert assess(text).values["damage"] == pytest.approx(assess(IN_MPA).values["damage"])
+
+
+@pytest.mark.parametrize("header", ["Strain range", "Range (µm/m)"])
+def test_the_grid_and_the_sheet_head_the_strains_with_their_own_unit(assess, qapp, header):
+    report = assess(f"{header},Cycles|200,5000|400,300")
+    (table,) = report.given.inputs.tables
+    assert TableModel(table).title(table.find("range")) == "Range, µm/m"
+    with ZipFile(BytesIO(make_word([report], TitleBlock()))) as sheet:
+        assert "Range, µm/m" in sheet.read("word/document.xml").decode()
+
+
+def test_the_answer_to_the_question_of_the_unit_serves_the_means_too(assess):
+    report = assess("Strain range,Mean,Cycles|0.02,0.01,5000|0.04,-0.01,300|0.06,0.03,20", modulus=200_000, **GOODMAN)
+    (question,) = report.open_questions
+    (table,) = report.given.inputs.tables
+    answered = report.given.inputs.with_tables([extended(table, question.doubt.rivals[-1].steps)])
+    assert STUDY.run(answered).values["damage"] == pytest.approx(assess(IN_MPA, **GOODMAN).values["damage"])

@@ -6,17 +6,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...model import N_, Doubt, Field, Note, Rival
+from ...model import N_, Doubt, Field, Note, Rival, _
 from .. import rules
 from ..conversion import as_numbers
 from ..draft import UNFIT, Draft, Proposal
 from ..fields import holds_numbers, name_of, sample
 from ..headers import CUMULATIVE
 from ..matching import Title, match_columns
-from ..steps import Leave, Scale, Take
+from ..steps import Leave, Scale, SetUnit, Take
 from .loads_channels import names_gauge, runs_on
 from .loads_counts import class_edge, name_before_period
 from .loads_steps import NAMES, Cumulative, Matrix, SwapAxes, TurningPoints, axes_in, headed, level_in, levels_of
+from .loads_strain import BY_SIZE, SIZES, STRAINS, holds_strain, unit_by_size
 
 _DERIVED = re.compile(r"damage|allow|endur|fail|total|\bn[irf]?\b|пошкодж|поврежд|допуст|руйн|разруш", re.IGNORECASE)
 
@@ -102,6 +103,25 @@ def counts_by_gauge(draft: Draft) -> Iterator[Proposal]:
         yield Proposal([Take(draft.name(worst), "cycles")], [rules.taken_by_guess(draft, worst, "cycles", gauges)], 0.6)
 
 
+def unit_of_strains(draft: Draft) -> Iterator[Proposal]:
+    """A strain with no unit goes by its size, and a mean with none has the unit of the ranges."""
+    sizes, mean = list(filter(None, map(draft.table.find, SIZES))), draft.table.find("mean")
+    unstated = [one for one in (*sizes, mean) if one and not one.unit]
+
+    def in_unit(unit: str) -> Rival:
+        steps = tuple(SetUnit(f"@{one.key}", unit) for one in unstated)
+        return Rival(Note(N_("It is in {unit}"), {"unit": _(unit)}), steps)
+
+    if sizes and unstated and sizes[0].unit in STRAINS:
+        yield Proposal(in_unit(sizes[0].unit).steps)
+    elif sizes and not sizes[0].unit and holds_strain(draft.table, sizes[0]):
+        unit = unit_by_size(float(np.nanmax(levels_of(sizes[0]).values, initial=0)))
+        note = Note(BY_SIZE, {"name": name_of(sizes[0]), "unit": _(unit)})
+        rivals, taken = (in_unit("µm/m"), in_unit("%")), in_unit(unit)
+        doubt = Doubt("strain_unit", note, rivals, name_of(sizes[0]), taken, (), sizes[0].position)
+        yield Proposal(taken.steps, [doubt if unit == "mm/m" else note])
+
+
 def cumulative_by_title(draft: Draft) -> Iterator[Proposal]:
     cycles = draft.table.find("cycles")
     if cycles and not CUMULATIVE.search(cycles.header) and CUMULATIVE.search(" ".join(draft.above)):
@@ -141,6 +161,7 @@ RULES = (
     rules.by_unit,
     loose_ranges,
     counts_by_gauge,
+    unit_of_strains,
     cumulative_by_title,
     other_counts,
     no_ranges,

@@ -183,7 +183,7 @@ class Preview(QWidget):
         box.addItem(_(stated or (read if chosen is None else "") or fixed) or _("not stated"), _AS_HEADER)
         if stated:
             box.addItem(_(fixed) or _("not stated"), "")
-        for name in unit_names(declared or "%"):
+        for name in (*unit_names(declared or "%"), *(column.other_units if column else ())):
             if box.findText(_(name)) < 0:
                 box.addItem(_(name), name)
         box.setCurrentIndex(max(0, box.findData(chosen)) if chosen is not None else 0)

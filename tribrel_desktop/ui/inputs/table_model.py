@@ -157,7 +157,7 @@ class TableModel(QAbstractTableModel):
         if not one.numeric:
             # The user's own words stay, since they may say what 0 and 1 mean.
             return _(column.label) if one.header.casefold() in ("", one.key, column.label.casefold()) else one.header
-        unit = one.unit if "{" in column.unit or not column.unit else column.unit
+        unit = one.unit if "{" in column.unit or not column.unit or one.unit in column.other_units else column.unit
         return f"{_(column.label)}, {_(unit)}" if unit else _(column.label)
 
     def setData(self, index: Index, value: Any, role: int = FULL_TEXT) -> bool:
