@@ -8,6 +8,7 @@ import numpy as np
 from ..model import N_, Doubt, Field, Note, Rival, Table, listed
 from ..model.cells.numerals import is_number
 from ..model.table import PART
+from .arithmetic import about_arithmetic
 from .draft import Draft
 from .fields import filled, holds_numbers, is_counter, name_of, texts, unused
 from .matching import match_columns
@@ -31,7 +32,7 @@ def reviewed(draft: Draft) -> Table:
         column for doubt in draft.table.doubts for one in doubt.rivals for s in one.steps for column in s.columns()
     }
     remarks += filter(None, (_akin(draft, one) for one in spare if draft.name(one) not in asked))
-    table = draft.table.noting(*remarks)
+    table = draft.table.noting(*remarks, *about_arithmetic(draft, used))
     kept = [one in used or not (table.layout.wide and one.numeric and not one.typed) for one in table.fields]
     plain = [one in used for one in table.fields]
     table = _without_strays(table, used)

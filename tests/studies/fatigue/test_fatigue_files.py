@@ -233,3 +233,37 @@ def test_a_bare_matrix_of_amplitudes_gives_the_life_of_twice_those_ranges(assess
     (question,) = (one for one in report.open_questions if one.doubt.code == "matrix_axes")
     answered = STUDY.run(question.answers[1].action.apply(report.given.inputs))
     assert answered.values["life"] == pytest.approx(assess(PLAIN).values["life"])
+
+
+@pytest.mark.parametrize(
+    ("header", "times"),
+    [
+        *((name, 2) for name in ("Half range", "semi_range", "Range/2", "Δσ/2 (MPa)", "Напіврозмах", "Range (0-peak)")),
+        *((name, 1) for name in ("Double amplitude", "Подвійна амплітуда", "2σa", "Amplitude (peak-to-peak)", "P-P")),
+    ],
+)
+def test_half_a_range_is_an_amplitude_and_twice_an_amplitude_a_range(assess, header, times):
+    assert f"up to {60 * times} MPa" in assess(f"{header},Cycles|20,500|60,30").read
+    assert "up to 60 MPa" in assess(f"Range,{header},Cycles|20,{20 / times},500|60,{60 / times},30").read
+
+
+@pytest.mark.parametrize("header", ["Reversals to failure", "2Nf"])
+def test_lives_in_reversals_are_halved(assess, header):
+    tests = "Range,{},Status|200,{},failed|160,{},failed|120,{},failed|100,{},failed"
+    halves, whole = tests.format(header, 4e5, 1e6, 18e5, 5e6), tests.format("Life", 2e5, 5e5, 9e5, 25e5)
+    lives = [assess(PLAIN, text, curve="custom").values["life"] for text in (halves, whole)]
+    assert lives[0] == pytest.approx(lives[1])
+
+
+@pytest.mark.parametrize("header", ["Load (t)", "Bending moment", "Навантаження (т)", "Stress x10 MPa"])
+def test_a_record_that_is_not_plainly_in_megapascals_gives_no_pass(assess, header):
+    rows = "|".join(f"{row / 20};{stress / 10}" for row, stress in enumerate(STRESS))
+    assert assess(f"Time (s);{header}|{rows}").standing == "not shown"
+    assert assess(f"Time (s);σ(t)|{rows}").standing == "passes"
+
+
+def test_a_two_sided_density_is_asked_about(assess):
+    report = assess("Frequency (Hz),Two-sided PSD|1,10|2,30|3,20")
+    doubled = STUDY.run(report.open_questions[0].answers[1].action.apply(report.given.inputs))
+    assert doubled.values["life"] == pytest.approx(assess("Frequency (Hz),PSD|1,20|2,60|3,40").values["life"])
+    assert not doubled.open_questions

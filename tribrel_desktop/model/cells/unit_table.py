@@ -72,6 +72,8 @@ UNITS: dict[str, tuple[tuple[str, float, str], ...]] = {
         (N_("MPa"), 1e6, "мпа n/mm2 н/мм2 mn/m2 мн/м2 nmm-2"),
         (N_("GPa"), 1e9, "гпа kn/mm2 кн/мм2"),
         (N_("kN/cm²"), 1e7, "кн/см2"),
+        (N_("daN/mm²"), 1e7, "дан/мм2"),
+        (N_("tf/cm²"), _KGF * 1e7, "t/cm2 тс/см2 т/см2"),
         (N_("kgf/mm²"), _KGF * 1e6, "kg/mm2 кгс/мм2 кг/мм2"),
         (N_("kgf/cm²"), _KGF * 1e4, "kg/cm2 кгс/см2 кг/см2"),
         (N_("bar"), 1e5, "бар"),

@@ -8,10 +8,11 @@ from typing import Any, Literal
 
 import numpy as np
 
-from ...model import N_, Doubt, Field, Note, Table, _
+from ...model import N_, Doubt, Field, Note, Rival, Table, _
 from ...model.cells.units import COUNT, Unit, known_unit, split_unit
 from ...model.language import spellings
 from ...model.table import column_letter
+from ..steps import Scale
 
 Nature = Literal["stress", "strain", "unknown", "other"]
 _HEAD = 2000
@@ -36,7 +37,7 @@ _GAUGE = _words(r"\b(sg|dms|тд|тр) ?\d|ga[u]?ge|тензо")
 _PERHAPS_PRESSURE = _words(r"pressure|\bpress\b|druck|\bтиск|\bдавлен|ci[śs]nieni|pression|presi[oó]n|^p\W*\d*$|^p\b")
 _PRESSURE = _naming(r"pressure( gauge| sensor)?|\bpress|druck", r"тиск|давлен|ci[śs]nieni|pression\b|presi[oó]n")
 _OTHER = _naming(
-    r"temp(eratur[ea]?)?|volt(age)?|batt(ery|v)?|speed|velocity|rpm|\bacc(el(eration)?)?|force|torque|displacement|"
+    r"temp(eratur[ea]?)?|volt(age)?|batt(ery|v)?|speed|velocity|rpm|\bacc(el(eration)?)?|force|torque|moment|displacement|"
     r"stroke|position|angle|humidity|counter|\brecord|index|marker|flag|status|latitude|longitude|coherence|phase",
     r"темп|напруга|швидк|скорост|оберт|оборот|прискор|ускорен|сила\b|зусилл|усили|момент|переміщ|перемещ|кут\b|угол\b|"
     r"волог|влажн|лічильн|сч[её]тчик|когерент|фаза|temperatur",
@@ -45,12 +46,14 @@ _OTHER_LOAD = _words(
     r"force|torque|moment|displacement|accel|voltage|\bсил[аи]\b|зусилл|усили|момент|переміщ|перемещ|прискор|ускорен"
 )
 _MAY_BE_STRESS = _words(r"strain.?ga[u]?ge|stress|напруж|напряж|σ|sigma|mpa|мпа")
+_LOAD = _words(r"load|weight|mass")
+_TWO_SIDED = _words(r"(two|double|2).?sided|двосторон|двобічн|двусторон|zweiseitig")
 _CLOCK = _words(r"time|stamp|epoch|\bt ?\d*\b|\bчас|врем|zeit|czas|temps|tiempo|\bsec|\bx.value")
 _FREQUENCY = _words(r"freq|\bf ?\d*\b|частот")
 _RANGES = _words(r"^(stress )?ranges?\b|^р[оа]змах|^Δσ")
 _GAP = _words(r"[+-]?nan|n/?a|#n/a|#н/д|#nv|н/д|null|none|[-–—]+")
 # Brackets that hold a unit, though not one that we know, and not a label such as “left” or “2”.
-_LIKE_A_UNIT = _words(r"[^/]{1,4}/[^/]{1,6}|counts?|bits?|digits?|adc|raw|[оу]\.? ?од\.?|ед\.?")
+_LIKE_A_UNIT = _words(r"[^/]{1,4}/[^/]{1,6}|counts?|bits?|digits?|adc|raw|т|ton(ne)?s?|kips?|lbs?|[оу]\.? ?од\.?|ед\.?")
 _OWN_QUANTITIES: dict[str, Nature] = {
     "stress": "stress",
     "stress density": "stress",
@@ -121,7 +124,7 @@ def clean(table: Table, _values: Mapping[str, Any]) -> Logged:
             _("A list of ranges is not a record. Add the column “cycles” to make it a histogram."), data[0]
         )
     channels = _named_apart([_channel(one, *_axes_of(one, columns, axes), axis_key != "time") for one in data])
-    table = table.noting(*_density_per_radian(table))
+    table = table.noting(*_density_per_radian(table), *(_two_sided(channels) if axis_key != "time" else ()))
     return table.as_kind(Logged, channels=channels)
 
 
@@ -169,8 +172,13 @@ def nature_of(one: Field, spectral: bool = False) -> tuple[Nature, str]:
     stress = bool(_STRESS.search(words) or (one.key and not one.header) or one.key == "psd")
     if (unit is None or unit.quantity == COUNT) and _MICRO.search(f"{words} {one.unit}"):
         return "strain", "(µm/m)²/Hz" if spectral else "µm/m"
+    if unit is None and strain and "‰" in words and not spectral:
+        return "strain", "mm/m"
     if unit is None:
         text = one.unit or (stated if _LIKE_A_UNIT.fullmatch(stated) else "")
+        if stated == "t":
+            # In “σ(t)” it is the time.
+            text = stated if _LOAD.search(name) else ""
         return _by_name(one, words, strain and not spectral, stress), text
     if unit.quantity.endswith("density") != spectral:
         return "other", unit.name
@@ -262,6 +270,17 @@ def _named_apart(channels: list[Channel]) -> tuple[Channel, ...]:
 
 def _plain(name: str) -> str:
     return " ".join(name.replace("μ", "µ").split()).casefold()
+
+
+def _two_sided(channels: tuple[Channel, ...]) -> list[Doubt]:
+    named = [one.field for one in channels if _TWO_SIDED.search(one.name)]
+    template = N_("“{name}” is headed as two-sided, but is taken as one-sided, which would be twice as large.")
+    rival = Rival(
+        Note(N_("Multiply the numbers by {factor}"), {"factor": 2}), tuple(Scale(one.header, 2.0) for one in named)
+    )
+    return [
+        Doubt("two_sided", Note(template, {"name": one.header}), (rival,), position=one.position) for one in named[:1]
+    ]
 
 
 def _density_per_radian(table: Table) -> list[Doubt]:

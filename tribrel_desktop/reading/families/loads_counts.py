@@ -15,7 +15,7 @@ from ..headers import CUMULATIVE
 from .loads_strain import in_stress
 
 _UNIT_AFTER = re.compile(r"\s*(mpa|мпа|n/mm[2²])$", re.IGNORECASE)
-_HALVES = re.compile(r"half|reversal|півцикл|полуцикл|halbzykl|półcykl", re.IGNORECASE)
+_HALVES = re.compile(r"half|reversal|^2\W?n_?f?\b|півцикл|полуцикл|halbzykl|półcykl", re.IGNORECASE)
 _PER = r"(?:/|(?:\b|_)(?:per|a|pro|за|на|[ву])[ _])\s*"
 _PERIOD = re.compile(rf"(?P<name>\D*?)[\s,(\[]*{_PER}(?P<count>\d[\d ]*)?(?P<unit>[^\W\d]+)\W*", re.IGNORECASE)
 _MULTIPLE = re.compile("thous|mill|kilo|mega|тис|тыс|млн|мільй|милл", re.IGNORECASE)
@@ -40,11 +40,17 @@ def clean(table: Table, values: Mapping[str, Any]) -> Table:
         return table
     if CUMULATIVE.search(cycles.header):
         table = by_differences(table, cycles)
-    if _HALVES.search(cycles.header) and not re.search(r"full|incl|\+|повн|полн", cycles.header, re.IGNORECASE):
-        note = Note(N_("“{name}” counts half cycles, so two of them make a cycle."), {"name": cycles.header})
-        table = _with(table, table.find("cycles"), replace(cycles, values=table["cycles"] / 2)).noting(note)
+    table = in_whole_cycles(table, "cycles")
     table = _with_period(table, cycles, "duration" in table.settings or values["duration"] != 1)
     return in_stress(table, values["modulus"])
+
+
+def in_whole_cycles(table: Table, key: str) -> Table:
+    one = table.find(key)
+    if one is None or not _HALVES.search(one.header) or re.search(r"full|incl|\+|повн|полн", one.header, re.IGNORECASE):
+        return table
+    note = Note(N_("“{name}” counts half cycles, so two of them make a cycle."), {"name": one.header})
+    return _with(table, one, replace(one, values=one.values / 2)).noting(note)
 
 
 def class_edge(text: str) -> float | None:

@@ -16,7 +16,18 @@ from ..matching import Title, match_columns
 from ..steps import Leave, Scale, SetUnit, Take
 from .loads_channels import names_gauge, runs_on
 from .loads_counts import class_edge, name_before_period
-from .loads_steps import NAMES, Cumulative, Matrix, SwapAxes, TurningPoints, axes_in, headed, level_in, levels_of
+from .loads_steps import (
+    NAMES,
+    Cumulative,
+    Matrix,
+    SwapAxes,
+    TurningPoints,
+    axes_in,
+    headed,
+    level_in,
+    levels_of,
+    size_named,
+)
 from .loads_strain import BY_SIZE, SIZES, STRAINS, holds_strain, unit_by_size
 
 _DERIVED = re.compile(r"damage|allow|endur|fail|total|\bn[irf]?\b|пошкодж|поврежд|допуст|руйн|разруш", re.IGNORECASE)
@@ -92,6 +103,19 @@ def loose_ranges(draft: Draft) -> Iterator[Proposal]:
         yield Proposal([Take(draft.name(classes[0]), "range")], [doubt], 0.6)
 
 
+def halves_and_doubles(draft: Draft) -> Iterator[Proposal]:
+    """“Range / 2” and “Amplitude (peak to peak)” begin with the name of the one, and are the other."""
+    spare = draft.leftover() if all(map(draft.lacks, SIZES)) else []
+    named = [one for one in spare if size_named(one.header) and (holds_numbers(one) or _holds_classes(one))]
+    plain = draft.known_headers([one for one in spare if one not in named]) if named else {}
+    for one in named:
+        if any(hit.key in SIZES for hit in plain.values()) or one is not named[0]:
+            yield Proposal([Leave(draft.name(one))])
+        else:
+            key = size_named(one.header)
+            yield Proposal([Take(draft.name(one), key)], [rules.taken_by_guess(draft, one, key, named)], 0.9)
+
+
 def counts_by_gauge(draft: Draft) -> Iterator[Proposal]:
     """Beside the ranges, each gauge has a column of counts under its own name. That with the greatest Σ n·range³ is
     taken, and the question shows what the others give."""
@@ -157,6 +181,7 @@ RULES = (
     matrix,
     two_columns,
     rate_of_cycles,
+    halves_and_doubles,
     rules.by_headers,
     rules.by_unit,
     loose_ranges,
@@ -174,7 +199,7 @@ def _says(one: Field, key: str) -> bool:
 
 
 def _kind(one: Field) -> str:
-    return next((key for key in ("amplitude", "range") if _says(one, key)), "")
+    return size_named(one.header) or next((key for key in ("amplitude", "range") if _says(one, key)), "")
 
 
 def _holds_counts(one: Field) -> bool:

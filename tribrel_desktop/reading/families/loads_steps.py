@@ -25,6 +25,14 @@ _WORDS = {
     "to": r"\bto\b|\bдо\b|\bbis\b|\bdo\b|upper|\bhigh\b|верхн|\bend\b|target|max(imum)?\b|макс|peak",
     "class": r"class|\bbin\b|клас|[іи]нтервал|klasse",
 }
+# These hold the word for the one, and mean the other.
+_OUTRIGHT = {
+    "range": r"(double|подвійн\w*|двойн\w*|удвоенн\w*|doppel)\W*(\w+ )?(amplitu|ампл[іи]туд)|\b2\W?[σs]_?a\b|"
+    r"\b(peak|pk|p)\W+(to\W+)?(peak|pk|p|valley|trough)\b",
+    "amplitude": r"(half|semi)\W*(of )?(the )?(\w+ )?range|range\W*half|(нап[іи]в|пів|полу|половина )-?р[оа]змах|"
+    r"(range|р[оа]змах|Δ ?[σsε])\s*/\s*2\b|(\bzero|\b0)\W+(to\W+)?(peak|pk)\b",
+}
+OUTRIGHT = {key: re.compile(words, re.IGNORECASE) for key, words in _OUTRIGHT.items()}
 NAMES = {key: re.compile(words, re.IGNORECASE) for key, words in _WORDS.items()}
 
 
@@ -143,9 +151,16 @@ def _unit_in(corner: str) -> str:
     return next((unit.name for unit in units if unit and unit.quantity in ("stress", "strain")), "")
 
 
+def size_named(header: str) -> str:
+    """The key "amplitude" for a half range, "range" for a double amplitude and the like, and else nothing."""
+    return next((key for key in ("amplitude", "range") if OUTRIGHT[key].search(header.replace("_", " "))), "")
+
+
 def axes_in(text: str) -> list[str]:
     """The quantities that it names, in their order."""
     found = {key: NAMES[key].search(text) for key in ("range", "amplitude", "mean", "from", "to")}
+    if size := size_named(text):
+        found |= {"range": None, "amplitude": None, size: OUTRIGHT[size].search(text.replace("_", " "))}
     keys = sorted((key for key in found if found[key]), key=lambda key: found[key].start())  # type: ignore[union-attr]
     others = [key for key in keys if key not in ("from", "to")]
     return others or (["from", "to"] if len(keys) == 2 else [])

@@ -14,7 +14,8 @@ from ..draft import Draft, Proposal
 from ..fields import name_of, sample, with_field
 from ..statuses import meaning_in, read_statuses, refusal
 from ..steps import Fill, Take
-from .loads_histograms import loose_ranges
+from .loads_counts import in_whole_cycles
+from .loads_histograms import halves_and_doubles, loose_ranges
 
 _TO_FAILURE = re.compile(
     r"fail|fractur|crack|life|endur|\bn_?f\b|руйн|разруш|довговіч|долговеч|тріщин|трещин|bruch", re.I
@@ -59,10 +60,19 @@ def by_outcomes(draft: Draft) -> Iterator[Proposal]:
         yield Proposal(weight=1.2 if "range" in draft.table or "amplitude" in draft.table else -0.9)
 
 
-RULES = (rules.by_headers, loose_ranges, only_run_outs_marked, rules.by_contents, without_outcomes, by_outcomes)
+RULES = (
+    halves_and_doubles,
+    rules.by_headers,
+    loose_ranges,
+    only_run_outs_marked,
+    rules.by_contents,
+    without_outcomes,
+    by_outcomes,
+)
 
 
 def clean(table: Table, _values: Mapping[str, Any]) -> Table:
+    table = in_whole_cycles(table, "life")
     old = table.find("status")
     if old is None:
         return table

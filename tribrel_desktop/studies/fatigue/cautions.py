@@ -90,7 +90,7 @@ def check_duty(report: Report, duty: Duty) -> None:
         report.findings.append(_("Each table takes an equal share of the time, since the shares are not given."))
     for load in duty.loads:
         if load.table.layout.key != RECORD.key:
-            _check_headers(report, load.table, [one.field for one in load.channels])
+            _check_headers(report, load.table, [one.field for one in load.channels if not one.unit])
         if isinstance(load.table, Logged):
             check_channels(report, load, load.table)
         elif load.table.layout.key == HISTOGRAM.key:
