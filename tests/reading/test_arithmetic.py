@@ -16,7 +16,8 @@ def life(text_file, text, **parameters):
 
 
 @pytest.mark.parametrize(
-    "header", ["Напрацювання t·10⁻³, год", "Time ×10³, h", "t*10^-3, ч", "Life/1000, h", "Life x 1e3, h", "Time·0.001, h"]
+    "header",
+    ["Напрацювання t·10⁻³, год", "Time ×10³, h", "t*10^-3, ч", "Life/1000, h", "Life x 1e3, h", "Time·0.001, h"],
 )
 def test_a_multiplier_is_a_question_whose_answer_reaches_the_marked_cells_too(text_file, tmp_path, header):
     report = life(text_file, header + LIVES, required_life=0.01)
@@ -30,7 +31,9 @@ def test_a_multiplier_is_a_question_whose_answer_reaches_the_marked_cells_too(te
     assert reopened.values["gamma_life"] == pytest.approx(expected) and not reopened.open_questions
 
 
-@pytest.mark.parametrize("header", ["Life, 10³ h", "Time (×1000 h)", "Life of M10×100, h", "Life of lot 5/100, h", "Log hours"])
+@pytest.mark.parametrize(
+    "header", ["Life, 10³ h", "Time (×1000 h)", "Life of M10×100, h", "Life of lot 5/100, h", "Log hours"]
+)
 def test_a_multiple_of_a_unit_or_a_name_with_figures_is_no_question(text_file, header):
     assert not {"multiplier", "logarithm"} & {one.doubt.code for one in life(text_file, header + LIVES).questions}
 

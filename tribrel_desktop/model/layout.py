@@ -27,6 +27,7 @@ class Column:
         In a `lenient` column of numbers, dashes that are named here are kept for `Layout.clean`.
     lenient: cells that are no plain number are left to `Layout.clean`, which finds them in `Field.typed`.
     quantities: what it may measure, as the table of units names them. A header that is only a unit suggests it.
+    unlike: a pattern of headers that name something else. A column that is taken under one raises a question.
     other_units: those that cannot be converted to its fixed `unit` by themselves, and are left to `Layout.clean`.
     vanishing: its numbers may be as small as a float allows, as in the tail of a spectrum.
     """
@@ -47,6 +48,7 @@ class Column:
     quantities: tuple[str, ...] = ()
     vanishing: bool = False
     other_units: tuple[str, ...] = ()
+    unlike: str = ""
 
     @property
     def numeric(self) -> bool:

@@ -12,7 +12,7 @@ from ..model.cells import units
 from ..model.cells.blanks import DASHES
 from ..model.cells.durations import read_duration
 from ..model.cells.names import one_spelling
-from ..model.cells.numerals import Marks, read_numeral
+from ..model.cells.numerals import Marks, is_number, read_numeral
 from ..model.cells.units import COUNT, Unit, factor, known_unit, split_unit
 from .clock import elapsed_seconds
 from .columns import Numbers, Texts
@@ -57,8 +57,12 @@ def as_numbers(one: Field) -> Field:
 
 
 def header_as_unit(header: str) -> str:
-    """The unit of a column whose whole header is one, such as “kilocycles”."""
-    unit = known_unit(header) if len(header) > 1 and header.casefold() not in _NOT_UNITS else None
+    """The unit of a column whose whole header is one, such as “kilocycles”. A bare 1000 is a time or a name."""
+    unit = (
+        known_unit(header)
+        if len(header) > 1 and header.casefold() not in _NOT_UNITS and not is_number(header)
+        else None
+    )
     return unit.name if unit else ""
 
 
@@ -76,6 +80,13 @@ def scaled(values: np.ndarray, ratio: float) -> np.ndarray:
     with np.errstate(over="ignore"):
         # Dividing by 1000 is exact where multiplying by 0.001 is not.
         return values * float(f"{ratio:.15g}") if abs(ratio) > 1 else values / float(f"{1 / ratio:.15g}")
+
+
+def factor_applied(table: Table, one: Field) -> float:
+    """By which the column's numbers were converted. Its `typed` cells, such as classes, are still as written."""
+    converted = (note.arguments for note in table.notes if {"unit", "factor"} <= note.arguments.keys())
+    own = (words for words in converted if one.header and str(words.get("name")).startswith(one.header))
+    return next((float(words["factor"]) for words in own), 1.0)
 
 
 def _as_words(one: Field, column: Column, remarks: Remarks, unify: bool) -> Field:

@@ -32,7 +32,9 @@ def reviewed(draft: Draft) -> Table:
         column for doubt in draft.table.doubts for one in doubt.rivals for s in one.steps for column in s.columns()
     }
     remarks += filter(None, (_akin(draft, one) for one in spare if draft.name(one) not in asked))
-    table = draft.table.noting(*remarks, *about_arithmetic(draft, used))
+    table = draft.table.noting(
+        *remarks, *about_arithmetic(draft, used), *filter(None, (_unlike(draft, one) for one in used))
+    )
     kept = [one in used or not (table.layout.wide and one.numeric and not one.typed) for one in table.fields]
     plain = [one in used for one in table.fields]
     table = _without_strays(table, used)
@@ -48,6 +50,16 @@ def _akin(draft: Draft, one: Field) -> Doubt | None:
     if hit is None or hit.key in draft.chosen or not draft.layout.column(hit.key).numeric or not holds_numbers(one):
         return None
     return could_be(draft, one, hit.key)
+
+
+def _unlike(draft: Draft, one: Field) -> Doubt | None:
+    """A column that was taken for want of a better one, as a thickness for the wear."""
+    pattern = draft.layout.column(one.key).unlike if one.key and one.key not in draft.chosen else ""
+    if not (pattern and re.search(pattern, one.header.replace("_", " "), re.IGNORECASE)):
+        return None
+    template = N_("“{name}” is taken as “{column}”, although its header names something else.")
+    note = Note(template, {"name": one.header, "column": draft.label(one.key or "")})
+    return Doubt("unlike_header", note, subject=one.header, position=one.position)
 
 
 def _as_written(one: Field) -> Field:

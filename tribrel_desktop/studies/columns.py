@@ -8,6 +8,11 @@ from ..model.parameter import phrases
 from ..reading.families import cleaning
 from .common import QUESTION
 
+_NO_LIFE = (
+    r"downtime|repair (time|duration)|time to repair|\bm?ttr\b|remaining|residual|warranty (period|limit)|predicted|"
+    r"\brated|nominal|design life|(час|тривалість) (простою|ремонту|відновлення)|залишков|розрахунков|призначений|"
+    r"(время|длительность) (простоя|ремонта|восстановления)|остаточный|расч[её]тн|назначенный"
+)
 TIME = Column(
     "time",
     N_("Time"),
@@ -226,6 +231,13 @@ AT_RISK = replace(
     help=N_("In place of a count, where the same units are followed: how many still ran just before this time."),
     words=phrases("number at risk, n risk, під спостереженням, під ризиком, под наблюдением, под риском"),
 )
+SURVIVORS = replace(
+    COUNT,
+    key="units_left",
+    label=N_("Units left working"),
+    help=N_("In place of a status: how many of the same units still worked at this time. Begin with a row for time 0."),
+    words=(),
+)
 
 AS_OF = Parameter(
     "as_of",
@@ -265,7 +277,10 @@ def life_layouts(*more: Column) -> tuple[Layout, ...]:
             clean=cleaning("lives_table"),
         )
 
-    times = layout("times", N_("Times to failure"), (TIME,), (STATUS, COUNT), ENTRY, GROUP, MODE, FOUND, AT_RISK)
+    life = replace(TIME, unlike=_NO_LIFE)
+    times = layout(
+        "times", N_("Times to failure"), (life,), (STATUS, COUNT), ENTRY, GROUP, MODE, FOUND, AT_RISK, SURVIVORS
+    )
     dated = layout("dated", N_("Dates of fitting and removal"), (FITTED, REMOVED), (STATUS,), COUNT, GROUP, MODE)
     return (
         replace(times, lone="time"),

@@ -88,8 +88,8 @@ def _multiple(tidy: str) -> Unit | None:
     for power, _word, pattern in (*POWERS, (None, "", _POWER)):
         found = re.fullmatch(f"(?:{pattern})(?P<base>.*)", tidy) or re.fullmatch(f"(?P<base>.+?)(?:{pattern})", tidy)
         base = found and _spellings().get(found["base"] or "pcs")
-        # By itself, 100 is a number.
-        if found and base and base.quantity != "temperature" and tidy != "100":
+        # By themselves, these are numbers.
+        if found and base and base.quantity != "temperature" and tidy not in ("100", "103", "106"):
             return _times_ten(base, int(found["power"]) if power is None else power)
     return None
 

@@ -18,7 +18,7 @@ from ..matching import CONTAINED, match_columns
 from ..rules import TAKEN, by_contents, by_headers, by_unit, lone_numbers, taken_by_guess
 from ..steps import Difference, Fill, FromHeadings, StackBlocks, Take
 from ..steps.rows import filled_only
-from .lives_counts import counted_failures, life_table, spare_hits, unnamed_counts
+from .lives_counts import counted_failures, counted_survivors, life_table, spare_hits, unnamed_counts
 from .lives_doubts import REMOVAL
 
 _FITTING = re.compile(
@@ -196,6 +196,7 @@ RULES = (
     repeated_blocks,
     classes,
     life_table,
+    counted_survivors,
     two_series,
     two_readings,
     counted_failures,

@@ -81,7 +81,7 @@ def printed_times(reader: Reader, one: Field) -> Times:
     times = Times(one.values.copy(), one.values.copy(), reader.counts(), np.zeros(len(one.values), bool))
     unreadable, contradicted = [], []
     for row, text in one.typed.items():
-        if (cell := _printed(text)) is None:
+        if (cell := printed_time(text)) is None:
             unreadable.append(row)
             continue
         times.start[row], times.time[row], times.starred[row], units = cell
@@ -95,7 +95,8 @@ def printed_times(reader: Reader, one: Field) -> Times:
     return times
 
 
-def _printed(text: str) -> tuple[float, float, bool, int | None] | None:
+def printed_time(text: str) -> tuple[float, float, bool, int | None] | None:
+    """The start and the end of the time, whether it is marked as a suspension, and the count in brackets."""
     # “582 (running)”. A lone letter may be a unit.
     worded = _WITH_WORDS.fullmatch(text.strip())
     if worded and len(worded[2]) > 2 and (meaning := read_status(worded[2])) in (FAILED.value, SUSPENDED.value):

@@ -12,14 +12,20 @@ from ..draft import Draft, Proposal
 from ..fields import holds_numbers, is_counter, name_of, sample
 from ..headers import CUMULATIVE
 from ..matching import CONTAINED, Hit, match_columns
-from ..rules import TAKEN, could_be
+from ..rules import TAKEN, could_be, worded_as
 from ..steps import Leave, Take
+from .series_words import measures_age, unit_of
 
 _INSPECTED = re.compile(r"inspect|examin|tested|checked|sample size|огля[нд]|перевір|випроб|осмотр|провер|испыт")
 _HOW_MANY = re.compile(
     r"piece|qty|quantit|count|how many|number of|freq|anzahl|stück|liczba|iloś|кільк|\bшт|колич|число"
 )
 _FAILURES = re.compile(r"failures|(number|no\.?|n)\W*(of )?fail|відмов(и)?\b|відмовил[ои]|отказ(ы|ов|ал[ои])\b")
+_WITHDRAWN = re.compile(r"susp|cens|withdr|remov|призупин|цензур|знят|приостанов|снят")
+_SURVIVORS = re.compile(
+    r"surviv|remaining|\bleft\b|still|working|operating|intact|alive|залиш|(?<!не)справн|(?<!не)працездатн|\bпрацю|"
+    r"остал|оставш|(?<!не)исправн|(?<!не)работоспособн|работающ"
+)
 
 
 def spare_hits(draft: Draft) -> dict[Field, Hit]:
@@ -44,6 +50,43 @@ def life_table(draft: Draft) -> Iterator[Proposal]:
         yield Proposal([Take(draft.name(failures[0]), "count")])
 
 
+def counted_survivors(draft: Draft) -> Iterator[Proposal]:
+    """Under a header such as “Still working”, numbers that fall as the time rises count the units that are left."""
+    numbers = [one for one in draft.leftover() if holds_numbers(one)]
+    named = [one for one in numbers if _SURVIVORS.search(one.header.casefold()) and not measures_age(unit_of(one))]
+    failures = [one for one in numbers if one not in named and _counts_failures(one)]
+    others = [one for one in numbers if one not in (*named, *failures)]
+    inspected = any(_INSPECTED.search(one.header.casefold()) for one in others)
+    if len(named) != 1 or len(failures) > 1 or inspected or not draft.lacks("units_left") or len(draft.table) < 3:
+        return
+    left, clocks = as_numbers(named[0]).values, (as_numbers(one).values for one in others)
+    if _only_counts_down(draft, left, [*named, *failures]):
+        return
+    falls = (np.diff(left) <= 0) & (left[0] > 1)
+    if any((((np.diff(time) > 0) & falls) | (time[1:] == 0)).all() for time in clocks):
+        steps = [Take(draft.name(named[0]), "units_left"), *(Take(draft.name(one), "found") for one in failures)]
+        implied = [one for one in others if CUMULATIVE.search(one.header) or _WITHDRAWN.search(one.header.casefold())]
+        yield Proposal(
+            [*steps, *(Leave(draft.name(one)) for one in implied)], weight=1.5 + len(implied) + len(failures)
+        )
+
+
+def _only_counts_down(draft: Draft, left: np.ndarray, counts: list[Field]) -> bool:
+    """Whether the other columns account for every unit already, as in a table made for Kaplan and Meier's method."""
+    others = [one for one in draft.leftover() if one not in counts]
+    hits, status = spare_hits(draft), draft.layout.column("status")
+    withdrawals = [one for one in others if _WITHDRAWN.search(one.header.casefold()) and holds_numbers(one)]
+    headed = [one for one in others if one in hits and hits[one].key == "status" and not CUMULATIVE.search(one.header)]
+    statuses = [one for one in others if worded_as(one, status) or (one in headed and one not in withdrawals)]
+    one_a_row = len(counts) == 1 and (np.diff(left) == -1).all()
+    return bool(statuses or one_a_row or (withdrawals and (len(counts) == 1 or not left[-1])))
+
+
+def _counts_failures(one: Field) -> bool:
+    header = one.header.casefold()
+    return bool(_FAILURES.search(header) or header == "failed") and not (unit_of(one) or CUMULATIVE.search(header))
+
+
 def counted_failures(draft: Draft) -> Iterator[Proposal]:
     """Beside the number of units inspected, a column of failures holds how many they are, and is no status."""
     if not (draft.lacks("found") and draft.lacks("status")):
@@ -56,7 +99,8 @@ def counted_failures(draft: Draft) -> Iterator[Proposal]:
     ]
     failures = [one for one in failures if one not in hits or hits[one].key == "status"]
     failures = [one for one in failures if not CUMULATIVE.search(one.header)] or failures
-    if len(failures) != 1 or any(meaning_of_one(one.header) is False for one in draft.leftover()):
+    sound = [one for one in draft.leftover() if meaning_of_one(one.header) is False]
+    if len(failures) != 1 or (sound and not _add_up(inspected, [*failures, *sound])):
         return
     one, plural = failures[0], bool(_FAILURES.search(failures[0].header.casefold()))
     flags = set(sample(one, len(draft.table))) <= FLAGS.keys()
@@ -67,13 +111,25 @@ def counted_failures(draft: Draft) -> Iterator[Proposal]:
         return
     note = Note(N_("“{name}” is taken as how many of the row's units had failed."), {"name": name_of(one)})
     rival = Rival(Note(N_("1 means that all the row's units failed")), (Take("@found", "status"),))
-    steps = [Take(draft.name(one), "found"), *([Take(draft.name(inspected), "count")] if inspected else [])]
+    steps: list[Take | Leave] = [
+        Take(draft.name(one), "found"),
+        *([Take(draft.name(inspected), "count")] if inspected else []),
+    ]
+    steps += [Leave(draft.name(other)) for other in sound]
     yield Proposal(steps, [note if surely else Doubt("failures_or_status", note, (rival,), one.header)], weight=0.3)
+
+
+def _add_up(whole: Field | None, parts: list[Field]) -> bool:
+    return whole is not None and np.array_equal(as_numbers(whole).values, sum(as_numbers(one).values for one in parts))
 
 
 def unnamed_counts(draft: Draft) -> Iterator[Proposal]:
     """An unused column of whole numbers may say how many units each row stands for."""
-    for one in draft.leftover() if len(draft.table) > 2 and "found" not in draft.table else ():
+    for one in (
+        draft.leftover()
+        if len(draft.table) > 2 and "found" not in draft.table and "units_left" not in draft.table
+        else ()
+    ):
         measured = one.unit or header_as_unit(one.header)
         if measured or not (draft.lacks("count") and holds_numbers(one) and _like_counts(draft, one)):
             continue

@@ -29,6 +29,8 @@ _MACHINE = re.compile(
 _NONE = re.compile(r"(none|no|nil|нет|немає|нема|відсутн\w+|отсутств\w+|keine?)\.?", re.IGNORECASE)
 _UNSTATED = ("", "n/a", "na", *DASHES)
 _WORDS = re.compile(r"[^\W\d]{2}\D*")
+# Відмова, отказ; цензуровано, призупинено or працює.
+_CODES = [{"1", "2"}, *({failed, running} for failed in "во" for running in "цп")]
 _FORCING = re.compile(r"temp|load|stress|pressure|volt|force|strain|темпер|навант|напру[жг]|тиск|нагруз|напряж|давлен")
 _FORCED_BY = ("temperature", "stress", "force", "voltage", "strain")
 _MOST_WORDS, _MOST_LEVELS, _MOST_RIVALS = 1000, 8, 4
@@ -89,7 +91,9 @@ def possible_statuses(table: Table, ended: np.ndarray) -> Iterator[Doubt]:
         if doubt := _damage_in_some_rows(table, one, words):
             yield doubt
             continue
-        if len(words) != 2 or not (set(words) == {"1", "2"} or all(_WORDS.fullmatch(word) for word in words if word)):
+        if len(words) != 2 or not (
+            {word.casefold() for word in words} in _CODES or all(_WORDS.fullmatch(word) for word in words if word)
+        ):
             continue
         rivals = []
         for running in filter(None, words):

@@ -16,12 +16,12 @@ from ..ages import ages_from_dates
 from ..fields import name_of
 from ..headers import CUMULATIVE
 from ..statuses import refusal
-from ..steps import Fill, Take
-from .lives_cells import Lives, Reader, Times, printed_times
+from ..steps import Fill
+from .lives_cells import Lives, Reader, printed_times
 from .lives_doubts import about_unused_columns, never_removed, possible_statuses, running_by_cause, unread_suspensions
+from .lives_tallies import NO_STATUS, from_found, from_survivors
 
 _OPEN_END = re.compile(r"\+?(inf|infinity|∞)|n/?a|[*∗.]|…", re.IGNORECASE)
-_NO_STATUS = N_("There is no status column, so every unit is taken as failed.")
 _EARLIER_TIME = N_("Where the status is a suspension, the unit is taken as running at the earlier time (rows {rows}).")
 _ALL_REMOVED = N_("There is no status column, so every unit with a date of removal is taken as failed.")
 _COLUMNS = (
@@ -31,7 +31,7 @@ _COLUMNS = (
     Column("entry", N_("Age at entry"), help="", unit="{time}"),
 )
 _READ_HERE = (
-    *("time", "status", "count", "entry", "lower", "upper", "fitted", "removed", "found", "at_risk"),
+    *("time", "status", "count", "entry", "lower", "upper", "fitted", "removed", "found", "at_risk", "units_left"),
     *("failures", "suspensions", "failure_time", "suspension_time"),
 )
 
@@ -99,8 +99,10 @@ def _times(reader: Reader) -> list[Lives]:
     times = printed_times(reader, source)
     time, starred = times.time, times.starred
     reader.refuse(np.isnan(time), source, _("The cell is empty. Fill it in or delete the row."))
+    if table.has("units_left"):
+        return from_survivors(reader, source, times)
     if table.has("found"):
-        return _found(reader, source, times)
+        return from_found(reader, source, times)
     codes = reader.statuses()
     if codes is None:
         starred = starred | _without_status(reader, ~starred)
@@ -138,7 +140,7 @@ def _without_status(reader: Reader, ended: np.ndarray) -> np.ndarray:
         reader.remarks.append(doubt)
     if not running.any() and (dated or ended.all()):
         # Suspensions may be marked where no reader sees it: by colour, on another sheet or in another file.
-        reader.remarks.append(Note(_ALL_REMOVED if dated else _NO_STATUS, warning=True))
+        reader.remarks.append(Note(_ALL_REMOVED if dated else NO_STATUS, warning=True))
         reader.remarks += [] if reader.problems else possible_statuses(table, ended)
     elif not (dated or ended.all()):
         reader.remarks.append(
@@ -154,36 +156,6 @@ def _refuse_blank_status(reader: Reader, blank: np.ndarray) -> None:
         reader.remarks.append(
             Doubt("blank_status", Note(N_("What does an empty status mean?")), (failed,), taken=running)
         )
-
-
-def _found(reader: Reader, source: Field, times: Times) -> list[Lives]:
-    """Units seen once each; or, with the number at risk, the same units followed; or failures alone."""
-    time, count = times.time, times.count
-    table, found, never = reader.table, np.nan_to_num(reader.table["found"]), np.full(len(time), np.inf)
-    if table.has("status"):
-        reason = _("The table has both a status and the number found failed. Keep one of the two columns.")
-        reader.refuse([0], "found", reason)
-    if not (table.has("count") or table.has("at_risk")):
-        reader.remarks += [] if times.starred.any() else [Note(_NO_STATUS, warning=True)]
-        return [Lives(source, times.start, np.where(times.starred, np.inf, time), found)]
-    key = "at_risk" if table.has("at_risk") else "count"
-    units, order = table[key] if key == "at_risk" else count, np.argsort(time, kind="stable")
-    reader.refuse(np.isnan(units), key, _("The cell is empty. Fill it in or delete the row."))
-    reader.refuse(found > units, "found", _("More units failed than there were. Correct one of the two numbers."))
-    left = np.empty(len(time))
-    left[order] = (units - found)[order] - np.append(units[order][1:], 0)
-    if key == "at_risk":
-        reader.refuse(
-            left < 0, key, _("The next time has more units at risk than this one leaves. Correct the numbers.")
-        )
-        return [Lives(source, times.start, time, found), Lives(source, time, never, left)]
-    if len(time) > 2 and (left >= 0).all():
-        note = Note(N_("Each row is taken as other units, inspected once: failed by that time, or still running."))
-        rival = Rival(Note(N_("The same units are followed from row to row")), (Take("@count", "at_risk"),))
-        reader.remarks.append(Doubt("inspected_or_at_risk", note, (rival,)))
-    reader.note(N_("Units of a class of ages are taken at its middle (rows {rows})."), times.start < time)
-    time = (times.start + time) / 2
-    return [Lives(source, np.zeros(len(time)), time, found), Lives(source, time, never, units - found)]
 
 
 def _inspections(reader: Reader) -> list[Lives]:

@@ -4,63 +4,21 @@ import re
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 
 from ...model import N_, Doubt, Field, Note, Rival, Table, _
-from ...model.cells.units import COUNT, Unit, known_unit, split_unit
+from ...model.cells.units import known_unit, split_unit
 from ...model.language import spellings
 from ...model.table import column_letter
 from ..steps import Scale
+from .loads_words import HEAD, Nature, about_no_stress, names_clock, nature_of, runs_on
 
-Nature = Literal["stress", "strain", "unknown", "other"]
-_HEAD = 2000
-
-
-def _words(pattern: str) -> re.Pattern[str]:
-    return re.compile(pattern, re.IGNORECASE)
-
-
-def _naming(last: str, first: str) -> re.Pattern[str]:
-    """A name whose chief word is one of these. It comes last in English and first in Ukrainian, so that
-    “Oil pressure 2” is a pressure, while “Pressure vessel” may well be a gauge."""
-    return _words(rf"(?:{last})(?:\W*(?:\d+|\b[a-z]))?\W*$|^(?:{first})")
-
-
-_MICRO = _words(r"[µμu]m\W*([/\\]|per)|[µμu][εe]\b|micro ?strain|мкм\W*м|\bppm\b|10\W*[-−⁻]\W*[6⁶]|\be-0?6")
-_STRAIN = _words(rf"strain|деформ|dehnung|odkszta|d[ée]formation|deformaci|\beps(ilon)?\b|ε|{_MICRO.pattern}")
-_STRESS = _words(
-    r"stress|напруж|напряж|σ|sigma|spannung|napr[ęe][żz]|contrainte|esfuerzo|\bpsd|\bспм|spectral|спектральн"
-)
-_GAUGE = _words(r"\b(sg|dms|тд|тр) ?\d|ga[u]?ge|тензо")
-_PERHAPS_PRESSURE = _words(r"pressure|\bpress\b|druck|\bтиск|\bдавлен|ci[śs]nieni|pression|presi[oó]n|^p\W*\d*$|^p\b")
-_PRESSURE = _naming(r"pressure( gauge| sensor)?|\bpress|druck", r"тиск|давлен|ci[śs]nieni|pression\b|presi[oó]n")
-_OTHER = _naming(
-    r"temp(eratur[ea]?)?|volt(age)?|batt(ery|v)?|speed|velocity|rpm|\bacc(el(eration)?)?|force|torque|moment|displacement|"
-    r"stroke|position|angle|humidity|counter|\brecord|index|marker|flag|status|latitude|longitude|coherence|phase",
-    r"темп|напруга|швидк|скорост|оберт|оборот|прискор|ускорен|сила\b|зусилл|усили|момент|переміщ|перемещ|кут\b|угол\b|"
-    r"волог|влажн|лічильн|сч[её]тчик|когерент|фаза|temperatur",
-)
-_OTHER_LOAD = _words(
-    r"force|torque|moment|displacement|accel|voltage|\bсил[аи]\b|зусилл|усили|момент|переміщ|перемещ|прискор|ускорен"
-)
-_MAY_BE_STRESS = _words(r"strain.?ga[u]?ge|stress|напруж|напряж|σ|sigma|mpa|мпа")
-_LOAD = _words(r"load|weight|mass")
-_TWO_SIDED = _words(r"(two|double|2).?sided|двосторон|двобічн|двусторон|zweiseitig")
-_CLOCK = _words(r"time|stamp|epoch|\bt ?\d*\b|\bчас|врем|zeit|czas|temps|tiempo|\bsec|\bx.value")
-_FREQUENCY = _words(r"freq|\bf ?\d*\b|частот")
-_RANGES = _words(r"^(stress )?ranges?\b|^р[оа]змах|^Δσ")
-_GAP = _words(r"[+-]?nan|n/?a|#n/a|#н/д|#nv|н/д|null|none|[-–—]+")
-# Brackets that hold a unit, though not one that we know, and not a label such as “left” or “2”.
-_LIKE_A_UNIT = _words(r"[^/]{1,4}/[^/]{1,6}|counts?|bits?|digits?|adc|raw|т|ton(ne)?s?|kips?|lbs?|[оу]\.? ?од\.?|ед\.?")
-_OWN_QUANTITIES: dict[str, Nature] = {
-    "stress": "stress",
-    "stress density": "stress",
-    "strain": "strain",
-    "strain density": "strain",
-    "bridge output": "unknown",
-}
+_TWO_SIDED = re.compile(r"(two|double|2).?sided|двосторон|двобічн|двусторон|zweiseitig", re.IGNORECASE)
+_FREQUENCY = re.compile(r"freq|\bf ?\d*\b|частот", re.IGNORECASE)
+_RANGES = re.compile(r"^(stress )?ranges?\b|^р[оа]змах|^Δσ", re.IGNORECASE)
+_GAP = re.compile(r"[+-]?nan|n/?a|#n/a|#н/д|#nv|н/д|null|none|[-–—]+", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,7 +82,7 @@ def clean(table: Table, _values: Mapping[str, Any]) -> Logged:
             _("A list of ranges is not a record. Add the column “cycles” to make it a histogram."), data[0]
         )
     channels = _named_apart([_channel(one, *_axes_of(one, columns, axes), axis_key != "time") for one in data])
-    table = table.noting(*_density_per_radian(table), *(_two_sided(channels) if axis_key != "time" else ()))
+    table = table.noting(*_density_per_radian(table), *(_about_densities(channels) if axis_key != "time" else ()))
     return table.as_kind(Logged, channels=channels)
 
 
@@ -132,82 +90,8 @@ def is_gap(text: str) -> bool:
     return bool(_GAP.fullmatch(text.strip()))
 
 
-def names_clock(one: Field) -> bool:
-    unit = known_unit(one.unit or "?")
-    unit = unit or (known_unit(one.header) if len(one.header) > 1 else None)
-    return unit.quantity == "time" if unit else bool(_CLOCK.search(one.header.replace("_", " ")))
-
-
-def names_strain(header: str) -> bool:
-    """And no stress. A strain gauge may well be read in MPa."""
-    return _names(_STRAIN, header)
-
-
-def names_no_stress(header: str) -> bool:
-    """But a strain, a force or another measure of a load."""
-    return _names(_STRAIN, header) or _names(_OTHER_LOAD, header)
-
-
-def _names(quantity: re.Pattern[str], header: str) -> bool:
-    words = header.replace("_", " ")
-    return bool(quantity.search(words)) and not _MAY_BE_STRESS.search(words)
-
-
-def names_gauge(header: str) -> bool:
-    return bool(_GAUGE.search(header.replace("_", " ")))
-
-
-def runs_on(one: Field) -> bool:
-    """Whether the numbers only rise, as those of a clock or a counter do."""
-    head = one.values[:_HEAD] if one.numeric else np.empty(0)
-    steps = np.diff(head[~np.isnan(head)])
-    return len(steps) > 1 and bool((steps >= 0).all() and steps.any())
-
-
-def nature_of(one: Field, spectral: bool = False) -> tuple[Nature, str]:
-    """What a column measures, and its unit. In a `spectral` table only a density counts as a stress or a strain."""
-    name, stated = split_unit(one.header)
-    words, unit = one.header.replace("_", " "), known_unit(one.unit or stated or "?")
-    strain = bool(_STRAIN.search(words))
-    stress = bool(_STRESS.search(words) or (one.key and not one.header) or one.key == "psd")
-    if (unit is None or unit.quantity == COUNT) and _MICRO.search(f"{words} {one.unit}"):
-        return "strain", "(µm/m)²/Hz" if spectral else "µm/m"
-    if unit is None and strain and "‰" in words and not spectral:
-        return "strain", "mm/m"
-    if unit is None:
-        text = one.unit or (stated if _LIKE_A_UNIT.fullmatch(stated) else "")
-        if stated == "t":
-            # In “σ(t)” it is the time.
-            text = stated if _LOAD.search(name) else ""
-        return _by_name(one, words, strain and not spectral, stress), text
-    if unit.quantity.endswith("density") != spectral:
-        return "other", unit.name
-    return _by_unit(unit, name.replace("_", " "), strain, stress), unit.name
-
-
-def _by_unit(unit: Unit, name: str, strain: bool, stress: bool) -> Nature:
-    if unit.name == "%" and strain:
-        return "strain"
-    if unit.quantity.startswith("stress") and not stress:
-        if unit.name == "bar" or _PRESSURE.search(name):
-            return "other"
-        return "unknown" if _PERHAPS_PRESSURE.search(name) else "stress"
-    raw_gauge = unit.quantity == "voltage" and (strain or _GAUGE.search(name))
-    return _OWN_QUANTITIES.get(unit.quantity, "unknown" if raw_gauge else "other")
-
-
-def _by_name(one: Field, name: str, strain: bool, stress: bool) -> Nature:
-    if strain or stress:
-        return "strain" if strain else "stress"
-    if _PRESSURE.search(name) or _OTHER.search(name):
-        return "other"
-    if _GAUGE.search(name):
-        return "stress"
-    return "other" if runs_on(one) and not one.key and len(one.values) > 3 else "unknown"
-
-
 def _holds_something(one: Field) -> bool:
-    return not (np.isnan(one.values[:_HEAD]).all() and np.isnan(one.values).all()) or bool(one.typed)
+    return not (np.isnan(one.values[:HEAD]).all() and np.isnan(one.values).all()) or bool(one.typed)
 
 
 def _axis(one: Field, key: str) -> Axis | None:
@@ -229,7 +113,7 @@ def _unnamed_first_clock(columns: list[Field], axes: dict[Field, Axis]) -> dict[
     if not axes or len(columns) < 3 or not axes.keys().isdisjoint(columns[:2]):
         return {}
     one = columns[0]
-    rising = not (one.key or one.unit) and runs_on(one) and (np.diff(one.values[:_HEAD]) != 1).any()
+    rising = not (one.key or one.unit) and runs_on(one) and (np.diff(one.values[:HEAD]) != 1).any()
     return {one: Axis(_name(one), one, None)} if rising else {}
 
 
@@ -270,6 +154,11 @@ def _named_apart(channels: list[Channel]) -> tuple[Channel, ...]:
 
 def _plain(name: str) -> str:
     return " ".join(name.replace("μ", "µ").split()).casefold()
+
+
+def _about_densities(channels: tuple[Channel, ...]) -> list[Doubt]:
+    assessed = [one for one in channels if one.nature in ("stress", "strain")] or channels
+    return [*about_no_stress(one.field for one in assessed if not one.unit), *_two_sided(channels)]
 
 
 def _two_sided(channels: tuple[Channel, ...]) -> list[Doubt]:

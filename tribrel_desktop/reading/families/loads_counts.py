@@ -11,8 +11,10 @@ from ...model import N_, Doubt, Field, InputError, Note, Problem, Table, _
 from ...model.cells.classes import read_class
 from ...model.cells.units import known_unit
 from ...model.table_edits import with_column
+from ..conversion import factor_applied
 from ..headers import CUMULATIVE
-from .loads_strain import in_stress
+from .loads_strain import SIZES, in_stress
+from .loads_words import about_no_stress
 
 _UNIT_AFTER = re.compile(r"\s*(mpa|мпа|n/mm[2²])$", re.IGNORECASE)
 _HALVES = re.compile(r"half|reversal|^2\W?n_?f?\b|півцикл|полуцикл|halbzykl|półcykl", re.IGNORECASE)
@@ -42,7 +44,7 @@ def clean(table: Table, values: Mapping[str, Any]) -> Table:
         table = by_differences(table, cycles)
     table = in_whole_cycles(table, "cycles")
     table = _with_period(table, cycles, "duration" in table.settings or values["duration"] != 1)
-    return in_stress(table, values["modulus"])
+    return in_stress(table.noting(*about_no_stress(map(table.find, SIZES))), values["modulus"])
 
 
 def in_whole_cycles(table: Table, key: str) -> Table:
@@ -98,17 +100,10 @@ def _without_classes(table: Table, one: Field) -> Table:
     if problems:
         raise InputError(problems)
     numbers = one.values.copy()
-    numbers[list(edges)] = [edge * _unit_size(table, one) for edge in edges.values()]  # type: ignore[operator]
+    numbers[list(edges)] = [edge * factor_applied(table, one) for edge in edges.values()]  # type: ignore[operator]
     template = N_("“{name}” holds classes. Each is taken at its upper edge, which errs on the safe side.")
     note = Note(template, {"name": one.header or one.key or ""})
     return _with(table, one, replace(one, values=numbers, typed={})).noting(note)
-
-
-def _unit_size(table: Table, one: Field) -> float:
-    """The import converts a column's numbers to MPa, but leaves its classes as they were written."""
-    converted = (note.arguments for note in table.notes if {"unit", "factor"} <= note.arguments.keys())
-    own = (words for words in converted if one.header and str(words.get("name")).startswith(one.header))
-    return next((float(words["factor"]) for words in own), 1.0)
 
 
 def by_differences(table: Table, cycles: Field) -> Table:

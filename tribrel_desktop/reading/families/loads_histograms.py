@@ -14,7 +14,6 @@ from ..fields import holds_numbers, name_of, sample
 from ..headers import CUMULATIVE
 from ..matching import Title, match_columns
 from ..steps import Leave, Scale, SetUnit, Take
-from .loads_channels import names_gauge, runs_on
 from .loads_counts import class_edge, name_before_period
 from .loads_steps import (
     NAMES,
@@ -29,6 +28,7 @@ from .loads_steps import (
     size_named,
 )
 from .loads_strain import BY_SIZE, SIZES, STRAINS, holds_strain, unit_by_size
+from .loads_words import names_gauge, runs_on
 
 _DERIVED = re.compile(r"damage|allow|endur|fail|total|\bn[irf]?\b|пошкодж|поврежд|допуст|руйн|разруш", re.IGNORECASE)
 

@@ -20,7 +20,8 @@ from ..fields import field_of, holds_numbers, name_of, sample, shown, with_field
 from ..headers import names_total
 from ..matching import match_columns
 from ..steps import CHANNEL, Leave, Scale, Take
-from .loads_channels import is_gap, names_clock, nature_of, runs_on
+from .loads_channels import is_gap
+from .loads_words import names_clock, nature_of, runs_on
 
 # With a clock and this many rows, a table is a record whatever its other columns are called.
 _SURELY_A_RECORD = 16

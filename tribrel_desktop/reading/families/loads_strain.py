@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from ...model import N_, Field, Note, Table, _
 from ..fields import name_of
-from .loads_channels import names_strain
+from .loads_words import names_strain
 
 STEEL_MODULUS = 210_000.0
 STRAINS = {"µm/m": 1e-6, "mm/m": 1e-3, "%": 1e-2, "m/m": 1.0}

@@ -16,6 +16,9 @@ from ..statuses import meaning_in, read_statuses, refusal
 from ..steps import Fill, Take
 from .loads_counts import in_whole_cycles
 from .loads_histograms import halves_and_doubles, loose_ranges
+from .loads_strain import SIZES
+from .loads_words import about_no_stress
+from .run_outs import marked_run_outs
 
 _TO_FAILURE = re.compile(
     r"fail|fractur|crack|life|endur|\bn_?f\b|руйн|разруш|довговіч|долговеч|тріщин|трещин|bruch", re.I
@@ -66,13 +69,14 @@ RULES = (
     loose_ranges,
     only_run_outs_marked,
     rules.by_contents,
+    marked_run_outs("life"),
     without_outcomes,
     by_outcomes,
 )
 
 
 def clean(table: Table, _values: Mapping[str, Any]) -> Table:
-    table = in_whole_cycles(table, "life")
+    table = in_whole_cycles(table, "life").noting(*about_no_stress(map(table.find, SIZES)))
     old = table.find("status")
     if old is None:
         return table

@@ -111,5 +111,13 @@ def timed_headers(fields: Sequence[Field], surely: bool) -> list[Field]:
         return []
     first = [one for one in fields[: list(fields).index(chosen[0])][-1:] if names_new(one.header)]
     spaced = not surely and len(times) > 2 and np.diff(times).min() > 1
+    if (
+        not in_units
+        and len(times) > 1
+        and (np.diff(times) == 1).all()
+        and re.fullmatch(r"\w*[^\W\d]\d+", chosen[0].header)
+    ):
+        # t0, t1 and t2 only number the readings.
+        return []
     believable = in_units or ((np.diff(times) > 0).all() and (times[0] == 0 or bool(first) or spaced))
     return [*first, *chosen] if believable and len(first) + len(chosen) > 1 else []

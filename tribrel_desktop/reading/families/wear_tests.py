@@ -47,7 +47,9 @@ def _measurements(draft: Draft) -> list[Field]:
 
 def _numbers_tests(one: Field) -> bool:
     cells = list(filter(is_number, sample(one)))
-    in_turn = len(cells) > 3 and cells == [str(number + 1) for number in range(len(cells))]
+    in_turn = len(cells) > (2 if _SPECIMEN.search(one.header) else 3) and cells == [
+        str(number + 1) for number in range(len(cells))
+    ]
     return in_turn and not (unit_of(one) or _WEAR.search(one.header))
 
 
@@ -64,7 +66,9 @@ def columns_of_tests(draft: Draft) -> Iterator[Proposal]:
     if not draft.lacks("wear1"):
         return
     fields = _measurements(draft)
-    if timed := timed_headers(fields, surely=True):
+    # Specimens are not numbered in round tens.
+    in_tens = all(re.fullmatch(r"\d+0", one.header) for one in fields)
+    if timed := timed_headers(fields, surely=not in_tens):
         yield Proposal(unpivot_times(draft, timed, "wear1"), weight=1)
         return
     shapes = Counter(name_shape(one.header) for one in fields if re.search(r"\d", one.header))

@@ -1,5 +1,6 @@
 """Steps that turn columns into rows."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar
@@ -14,6 +15,8 @@ from ..conversion import converted, number_and_unit
 from ..fields import fields_of, filled, label_of, name_of, shown
 from ..stacking import stacked
 from .columns import declared, taken
+
+_GLUED = re.compile(r"(?:t|τ|[Tt]ime)_?(\d+)|[^\W\d]{1,12}(\d+_?(?:h|hrs?|km|год|ч|км))")
 
 
 @dataclass(frozen=True)
@@ -44,7 +47,7 @@ def unpivoted(table: Table, fields: Sequence[Field], header_key: str, cell_key: 
     for one in fields:
         # In “1500 h” the unit is that of the header, and in “A, kN/m” that of the cells.
         cells = replace(one, key=None, unit="" if numeric else one.unit)
-        piece = taken(replace(table, fields=kept), None, cells, cell_key)
+        piece = taken(replace(table, fields=kept), None, cells, cell_key, "" if numeric else None)
         sources.append(np.flatnonzero(filled(piece.fields[-1])))
         piece = take_rows(piece, sources[-1])
         header = np.full(len(piece), _header_as_cell(one, numeric), object)
@@ -56,7 +59,10 @@ def unpivoted(table: Table, fields: Sequence[Field], header_key: str, cell_key: 
 
 
 def header_number(header: str) -> str | None:
-    """The number and the unit in a header such as “1500 год”, “t = 1500 h” or “after 1500 h”, as a cell's text."""
+    """The number and the unit in a header such as “1500 год”, “t = 1500 h”, “after 1500 h”, “t1500” or “c_1500h”,
+    as a cell's text."""
+    if glued := _GLUED.fullmatch(header):
+        header = glued[1] or glued[2]
     words = header.replace("=", " ").replace("(", " ").replace(")", " ").replace(", ", " ").split()
     for start in range(min(len(words), 4)):
         text = " ".join(words[start:])

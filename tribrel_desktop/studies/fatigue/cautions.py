@@ -1,18 +1,17 @@
 """Warnings and doubts about the detail and the duty."""
 
 import math
-from collections.abc import Sequence
 
 import numpy as np
 
 from ...core.fatigue.curve import REFERENCE_CYCLES
-from ...model import N_, Action, Doubt, Field, Note, Report, Rival, Table, _, number
+from ...model import N_, Action, Doubt, Note, Report, Rival, Table, _, number
 from ...model.table_settings import setting
-from ...reading.families.loads_channels import Logged, names_no_stress
+from ...reading.families.loads_channels import Logged
 from ...reading.families.loads_strain import FromStrain
 from .detail import SHEAR_CATEGORIES, TYPED_CURVES, Detail
 from .duty import Duty, Point
-from .layouts import BLOCKS, HISTOGRAM, MPA, RECORD, TESTS_SLOT
+from .layouts import BLOCKS, HISTOGRAM, TESTS_SLOT
 from .parameters import CATEGORY
 from .record_cautions import check_channels, check_modulus
 from .rows import table_ranges
@@ -30,8 +29,6 @@ def check_detail(report: Report, detail: Detail) -> None:
     if given.tables(TESTS_SLOT) and detail.tests is None:
         report.warnings.append(_("The S–N tests are not used. Choose the own curve to fit it to them."))
         report.actions.append(Action.setting(_("Fit the curve to the tests"), {"curve": "custom"}))
-    if detail.tests is not None:
-        _check_headers(report, detail.tests)
     if detail.line is not None and detail.line.cracks < _FEW_TESTS:
         warning = _("Cracked specimens: only {count}. The fitted curve is uncertain: go by the lower bound.")
         report.warnings.append(warning.format(count=detail.line.cracks))
@@ -89,8 +86,6 @@ def check_duty(report: Report, duty: Duty) -> None:
     elif len(duty.loads) > 1:
         report.findings.append(_("Each table takes an equal share of the time, since the shares are not given."))
     for load in duty.loads:
-        if load.table.layout.key != RECORD.key:
-            _check_headers(report, load.table, [one.field for one in load.channels if not one.unit])
         if isinstance(load.table, Logged):
             check_channels(report, load, load.table)
         elif load.table.layout.key == HISTOGRAM.key:
@@ -102,16 +97,6 @@ def check_duty(report: Report, duty: Duty) -> None:
         for key in (key for key in _RECORD_ONLY if given[key] is not None):
             warning = _("“{name}” is not used: it applies only to a record, and there is none.")
             report.warnings.append(warning.format(name=_(given.study.parameter(key).label)))
-
-
-def _check_headers(report: Report, table: Table, channels: Sequence[Field] = ()) -> None:
-    """Numbers with no unit are taken as MPa, which they are not if their header names a strain or a force."""
-    template = N_("“{name}” names no stress and no unit, yet its numbers are taken as MPa. Give them in MPa.")
-    for one in channels or filter(None, map(table.find, ("range", "amplitude", "rms"))):
-        if not one.unit and names_no_stress(one.header):
-            note = Note(template, {"name": one.header})
-            taken = Rival(Note(N_("It is in {unit}"), {"unit": _(MPA)}))
-            report.doubt(Doubt("not_a_stress", note, (), one.header, taken, (), one.position), table)
 
 
 def _check_total(report: Report, total: float, place: str) -> None:

@@ -172,6 +172,7 @@ BLOCKS = Layout(
     needs=("rms", "frequency"),
     usual=("name", "share", "rms", "frequency", "bandwidth"),
     many=True,
+    clean=cleaning("loads_words", "clean_blocks"),
     settings=(own.NAME, own.SHARE),
 )
 RECORD = Layout(

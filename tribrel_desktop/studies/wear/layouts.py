@@ -31,8 +31,18 @@ def _of_element(stems: tuple[str, ...], element: int, endings: tuple[str, ...] =
     return tuple(names)
 
 
+# A size that is left is no wear, but the loss of one is.
+_NO_WEAR = (
+    r"resistan|стійк|стойк|hardness|тверд|^(?!.*(loss|chang|reduc|increas|decreas|wear|scar|Δ|delta|втрат|змін|зменш|"
+    r"приріст|знос|потер|измен|уменьш|прирост|износ|пятн|плям|лунк)).*"
+    r"(thickness|diameter|clearance|товщин|діаметр|толщин|диаметр|зазор)"
+)
+
+
 def _wear(key: str, label: str, help: str, words: tuple[str, ...], limits: Limits = NOT_NEGATIVE) -> Column:
-    return Column(key, label, help=help, words=words, unit="{wear}", limits=limits, filled=key == "wear1")
+    return Column(
+        key, label, help=help, words=words, unit="{wear}", limits=limits, filled=key == "wear1", unlike=_NO_WEAR
+    )
 
 
 _MAXIMUM_HELP = N_(
