@@ -3,6 +3,7 @@
 import openpyxl
 import pytest
 
+import tribrel_desktop
 from tribrel_desktop.files.reader import read_table
 from tribrel_desktop.model import Choice, Column, Layout, Study
 
@@ -98,3 +99,14 @@ def workbook(tmp_path):
         return tmp_path / "log.xlsx"
 
     return write
+
+
+@pytest.fixture
+def run(text_file):
+    """Runs a study on CSV files, each given as one text with | between its lines."""
+
+    def study(key, *texts, **parameters):
+        paths = [text_file(text.replace("|", "\n") + "\n", name=f"{place}.csv") for place, text in enumerate(texts)]
+        return tribrel_desktop.run(key, *paths, **parameters)
+
+    return study

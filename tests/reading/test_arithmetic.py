@@ -7,8 +7,8 @@ from tribrel_desktop.files.workbook import export_workbook
 from tribrel_desktop.model import InputError
 from tribrel_desktop.reading.steps import Scale
 
-LIVES = "\n1.2\n2.5\n3.1*\n4\n5.8\n7.7*\n"
-IN_FULL = "\n1200\n2500\n3100*\n4000\n5800\n7700*\n"
+LIVES = "\n1.2\n2.5\n3.1* (2)\n4\n5.8\n7.7*\n"
+IN_FULL = "\n1200\n2500\n3100* (2)\n4000\n5800\n7700*\n"
 
 
 def life(text_file, text, **parameters):
@@ -44,6 +44,6 @@ def test_a_logarithm_is_a_question(text_file, header):
 
 
 def test_a_number_among_words_is_not_left_unmultiplied(text_file):
-    (table,) = tribrel_desktop.run("fatigue", text_file("Range,Cycles\nup to 20,5\n20-40,3\n")).given.inputs.tables
+    (table,) = tribrel_desktop.run("fatigue", text_file("Range,Cycles\n10-20 MPa,5\n20-40,3\n")).given.inputs.tables
     with pytest.raises(InputError, match=r"A2.*cannot be multiplied"):
         Scale("@range", 2.0).apply(table)

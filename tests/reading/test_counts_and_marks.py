@@ -2,20 +2,10 @@
 
 import pytest
 
-import tribrel_desktop
 from tribrel_desktop.model import InputError
 
 INTERVALS = "From,To,Count|0,100,5|100,200,10|200,300,15|300,400,20|400,,50"
 READINGS = "|A,100,104,106,109|B,98,103,105,107|C,101,104,107,111"
-
-
-@pytest.fixture
-def run(text_file):
-    def study(key, *texts, **parameters):
-        paths = [text_file(text.replace("|", "\n") + "\n", name=f"{place}.csv") for place, text in enumerate(texts)]
-        return tribrel_desktop.run(key, *paths, **parameters)
-
-    return study
 
 
 def asked(report):

@@ -10,6 +10,7 @@ import numpy as np
 from ..model import N_, Column, Doubt, Field, Note, Table, _
 from ..model.cells import units
 from ..model.cells.blanks import DASHES
+from ..model.cells.classes import read_class
 from ..model.cells.durations import read_duration
 from ..model.cells.names import one_spelling
 from ..model.cells.numerals import Marks, is_number, read_numeral
@@ -22,6 +23,7 @@ from .marks import settle
 
 Remarks = list[Note | Doubt]
 _WITH_UNIT = re.compile(r"(.*?\d)\s*(?![eE][+-]?\d)([^\d\s.,].*)")
+_MARKED = re.compile(r"([<>≤≥=*∗]*\s*)(.+?)(\s*[*∗+]*(?:\s*\(\s*\d+\s*\))?[*∗+]?)")
 _PLAIN_COUNT = Unit("", COUNT, 1)
 # In Ukrainian these headers mean “time” and in Russian “year”, whatever they mean as units.
 _NOT_UNITS = ("час", "год", "рік", "year")
@@ -82,11 +84,27 @@ def scaled(values: np.ndarray, ratio: float) -> np.ndarray:
         return values * float(f"{ratio:.15g}") if abs(ratio) > 1 else values / float(f"{1 / ratio:.15g}")
 
 
-def factor_applied(table: Table, one: Field) -> float:
-    """By which the column's numbers were converted. Its `typed` cells, such as classes, are still as written."""
-    converted = (note.arguments for note in table.notes if {"unit", "factor"} <= note.arguments.keys())
-    own = (words for words in converted if one.header and str(words.get("name")).startswith(one.header))
-    return next((float(words["factor"]) for words in own), 1.0)
+def scaled_text(text: str, ratio: float) -> str | None:
+    """A cell that is left for later, with its numbers multiplied. None if it holds a number that cannot be told.
+
+    >>> [scaled_text(text, 1000) for text in ("1.2* (3)", ">0.5", "0,4–0,8", "up to 2", "n/a", "about 5")]
+    ['1200* (3)', '>500', '400 – 800', '<2000', 'n/a', None]
+    """
+
+    def times(value: float) -> str:
+        # A fourth decimal shows that 1.234 is no thousand.
+        return re.sub(r"\.\d{3}$", r"\g<0>0", f"{value * ratio:.12g}")
+
+    if text.startswith(("#", "=")) or not re.search(r"\d", text):
+        return text
+    marked = _MARKED.fullmatch(text)
+    numeral = read_numeral(marked[2]) if marked and (marked[1] or marked[3]) else None
+    if marked and numeral and not numeral.open_mark:
+        return f"{marked[1]}{times(numeral.value)}{marked[3]}"
+    if (edges := read_class(text)) is None or ratio < 0:
+        return None
+    low, high = map(times, edges)
+    return f"<{high}" if np.isinf(edges[0]) else f">{low}" if np.isinf(edges[1]) else f"{low} – {high}"
 
 
 def _as_words(one: Field, column: Column, remarks: Remarks, unify: bool) -> Field:
@@ -203,7 +221,8 @@ def _rescaled(table: Table, one: Field, column: Column, remarks: Remarks) -> Fie
     values = scaled(one.values, ratio)
     overflown = {int(row): cell_text(float(one.values[row])) for row in np.flatnonzero(np.isinf(values))}
     values[list(overflown)] = np.nan
+    typed = {row: scaled_text(text, ratio) or text for row, text in one.typed.items()}
     # The old unit leaves the header, or an exported copy would be converted a second time.
     name, unit = split_unit(one.header)
     header = (name if unit else one.header).replace("%", "").strip()
-    return replace(one, values=values, header=header, unit=column.unit, typed={**one.typed, **overflown})
+    return replace(one, values=values, header=header, unit=column.unit, typed=typed | overflown)

@@ -17,6 +17,7 @@ from .loading import Loaded, Region, load
 from .matching import Match, match_columns
 from .rules import COMMON
 from .steps import Leave, Take
+from .units_aside import units_in_a_column, units_in_the_title
 
 _LOOK_FURTHER = 15
 # The rules add less than this to what the headers alone say for a kind of table.
@@ -90,7 +91,7 @@ class Plan:
         draft = Draft(
             extended(table, self.wishes.steps), self.header.titles, above, self.siblings, headed, among_sheets
         )
-        draft.follow(rules_of(self.layout, COMMON))
+        draft.follow((units_in_a_column, *rules_of(self.layout, COMMON), units_in_the_title))
         if head_only and self.head.grid.delimiter is not None and len(self.head.rows) < HEAD_ROWS and not among_sheets:
             # The first rows of a short text are all of it, so the reading that follows its trial need not be done anew.
             self._whole = copy(draft), loaded

@@ -9,7 +9,7 @@ from ..language import spellings
 from .numerals import raised
 from .unit_table import COMPOUNDS, COUNT, POWERS, UNITS, ZEROS
 
-__all__ = ["COUNT", "Unit", "converted", "factor", "known_unit", "split_unit", "unit_names"]
+__all__ = ["COUNT", "Unit", "converted", "factor", "known_unit", "measures_age", "split_unit", "unit_names"]
 
 
 class Unit(NamedTuple):
@@ -28,6 +28,7 @@ _TEN_RAISED = re.compile(r"10\s*(?:(?:\^|\*\*)\(?([+\-−]?\d{1,2})\)?|([⁻⁺]
 _POWER = r"[x×*·]?1e(?P<power>[+-]?\d{1,2})"
 _RATES = {(COUNT, "time"): "frequency", (COUNT, "length"): "per length", ("length", "time"): "speed"}
 _PLURALS = ("days", "weeks", "months", "years", "miles")
+_KILOMETRE = 1000
 _ONE = Unit("1", COUNT, 1)
 
 
@@ -74,6 +75,14 @@ def converted(values: Any, source: Unit, target: Unit) -> Any:
     if source.quantity != target.quantity:
         return None
     return values * (source.size / target.size) + (source.zero - target.zero) / target.size
+
+
+def measures_age(unit: Unit | None) -> bool:
+    """Hours, cycles and kilometres do. Millimetres do not."""
+    if unit is None:
+        return False
+    counts_cycles = unit.quantity == COUNT and unit.name.endswith(("cycles", "revolutions"))
+    return unit.quantity == "time" or counts_cycles or (unit.quantity == "length" and unit.size >= _KILOMETRE)
 
 
 def unit_names(like: str) -> list[str]:

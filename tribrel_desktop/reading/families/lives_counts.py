@@ -7,6 +7,7 @@ import numpy as np
 
 from ...model import N_, Doubt, Field, Note, Rival
 from ...model.cells.status import FLAGS, meaning_of_one
+from ...model.cells.units import measures_age
 from ..conversion import as_numbers, header_as_unit
 from ..draft import Draft, Proposal
 from ..fields import holds_numbers, is_counter, name_of, sample
@@ -14,7 +15,7 @@ from ..headers import CUMULATIVE
 from ..matching import CONTAINED, Hit, match_columns
 from ..rules import TAKEN, could_be, worded_as
 from ..steps import Leave, Take
-from .series_words import measures_age, unit_of
+from .series_words import unit_of
 
 _INSPECTED = re.compile(r"inspect|examin|tested|checked|sample size|огля[нд]|перевір|випроб|осмотр|провер|испыт")
 _HOW_MANY = re.compile(
@@ -62,8 +63,9 @@ def counted_survivors(draft: Draft) -> Iterator[Proposal]:
     left, clocks = as_numbers(named[0]).values, (as_numbers(one).values for one in others)
     if _only_counts_down(draft, left, [*named, *failures]):
         return
-    falls = (np.diff(left) <= 0) & (left[0] > 1)
-    if any((((np.diff(time) > 0) & falls) | (time[1:] == 0)).all() for time in clocks):
+    # A cell that is no number is refused later, by its place.
+    falls = ~(np.diff(left) > 0) & (np.nanmax(left) > 1)
+    if any(((~(np.diff(time) <= 0) & falls) | (time[1:] == 0)).all() for time in clocks):
         steps = [Take(draft.name(named[0]), "units_left"), *(Take(draft.name(one), "found") for one in failures)]
         implied = [one for one in others if CUMULATIVE.search(one.header) or _WITHDRAWN.search(one.header.casefold())]
         yield Proposal(

@@ -11,7 +11,6 @@ from ...model import N_, Doubt, Field, InputError, Note, Problem, Table, _
 from ...model.cells.classes import read_class
 from ...model.cells.units import known_unit
 from ...model.table_edits import with_column
-from ..conversion import factor_applied
 from ..headers import CUMULATIVE
 from .loads_strain import SIZES, in_stress
 from .loads_words import about_no_stress
@@ -100,7 +99,7 @@ def _without_classes(table: Table, one: Field) -> Table:
     if problems:
         raise InputError(problems)
     numbers = one.values.copy()
-    numbers[list(edges)] = [edge * factor_applied(table, one) for edge in edges.values()]  # type: ignore[operator]
+    numbers[list(edges)] = list(edges.values())
     template = N_("“{name}” holds classes. Each is taken at its upper edge, which errs on the safe side.")
     note = Note(template, {"name": one.header or one.key or ""})
     return _with(table, one, replace(one, values=numbers, typed={})).noting(note)

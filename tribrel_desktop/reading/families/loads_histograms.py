@@ -7,14 +7,16 @@ from dataclasses import replace
 import numpy as np
 
 from ...model import N_, Doubt, Field, Note, Rival, _
+from ...model.cells.dates import FIRST_YEAR, LAST_YEAR
+from ...model.table_settings import Adjust
 from .. import rules
-from ..conversion import as_numbers
+from ..conversion import as_numbers, number_and_unit
 from ..draft import UNFIT, Draft, Proposal
 from ..fields import holds_numbers, name_of, sample
 from ..headers import CUMULATIVE
 from ..matching import Title, match_columns
 from ..steps import Leave, Scale, SetUnit, Take
-from .loads_counts import class_edge, name_before_period
+from .loads_counts import class_edge, name_before_period, period_in
 from .loads_steps import (
     NAMES,
     Cumulative,
@@ -30,6 +32,7 @@ from .loads_steps import (
 from .loads_strain import BY_SIZE, SIZES, STRAINS, holds_strain, unit_by_size
 from .loads_words import names_gauge, runs_on
 
+_FIGURE = re.compile(r"(?<![\w.,:/-])\d+(?:[.,]\d+)?\s*[^\W\d]+")
 _DERIVED = re.compile(r"damage|allow|endur|fail|total|\bn[irf]?\b|пошкодж|поврежд|допуст|руйн|разруш", re.IGNORECASE)
 
 
@@ -154,6 +157,23 @@ def cumulative_by_title(draft: Draft) -> Iterator[Proposal]:
         yield Proposal(remarks=[Doubt("cumulative", note, (rival,), position=cycles.position)])
 
 
+def duration_by_title(draft: Draft) -> Iterator[Proposal]:
+    cycles = draft.table.find("cycles")
+    if cycles is None or "duration" in draft.table or period_in(cycles.header) or "duration" in draft.table.settings:
+        return
+    for found in _FIGURE.finditer(" ".join(draft.above)):
+        figure, unit = number_and_unit(found[0]) or (0.0, None)
+        hours = figure * unit.size / 3600 if unit and unit.name in ("s", "min", "h") else 0
+        # «2012 год» is a year in Russian.
+        if hours and not (found[0].endswith("год") and FIRST_YEAR <= figure <= LAST_YEAR):
+            note = Note(
+                N_("The title names {time}, which is not taken for the duration of the cycles."), {"time": found[0]}
+            )
+            rival = Rival(Note(N_("The cycles came in {time}"), {"time": found[0]}), (Adjust("duration", hours),))
+            yield Proposal(remarks=[Doubt("duration_in_title", note, (rival,), found[0], position=cycles.position)])
+            return
+
+
 def other_counts(draft: Draft) -> Iterator[Proposal]:
     """Whole numbers in a column that is left over may be the cycles of another gauge."""
     asked = {doubt.code for doubt in draft.table.doubts}
@@ -188,6 +208,7 @@ RULES = (
     counts_by_gauge,
     unit_of_strains,
     cumulative_by_title,
+    duration_by_title,
     other_counts,
     no_ranges,
 )

@@ -8,9 +8,10 @@ from typing import ClassVar
 import numpy as np
 
 from ...model import N_, Doubt, Field, Note, Rival, Table, _
-from ...model.cells.numerals import is_number
+from ...model.cells.numerals import is_number, read_numeral
 from ...model.cells.units import known_unit
 from ...model.recipe import RecipeStep
+from ...model.table_settings import Adjust
 from .. import rules
 from ..clock import is_stamp
 from ..conversion import converted, header_as_unit
@@ -20,12 +21,18 @@ from ..fields import field_of, holds_numbers, name_of, sample, shown, with_field
 from ..headers import names_total
 from ..matching import match_columns
 from ..steps import CHANNEL, Leave, Scale, Take
+from ..units_aside import titled
 from .loads_channels import is_gap
 from .loads_words import names_clock, nature_of, runs_on
 
 # With a clock and this many rows, a table is a record whatever its other columns are called.
 _SURELY_A_RECORD = 16
 _PROBES = 500
+_FACTOR = re.compile(
+    r"(?:scal\w+|calibration|масштаб\w*|тар[уи]\w+|калібрув\w+|калибров\w+)\s+(?:factor|coefficient|constant|ко[еэ]ф\w+)"
+    r"[\s:=]*(\d+(?:[.,]\d+)?(?:e[+-]?\d+)?)",
+    re.IGNORECASE,
+)
 _NO_FRACTION = re.compile(r"\d+:\d\d")
 
 
@@ -115,7 +122,25 @@ def sampled(draft: Draft) -> Iterator[Proposal]:
         yield Proposal(weight=0.9)
 
 
-RULES = (clock, densities, rules.by_headers, further_clocks, gauges, sampled)
+def told_above(draft: Draft) -> Iterator[Proposal]:
+    """The lines above a record may give the unit of its gauges, or a factor that is still to be applied."""
+    if not draft.above or draft.layout.lone != "stress":
+        return
+    for one in draft.channels():
+        if nature_of(one)[0] != "other" and not names_clock(one):
+            yield from titled(draft, one, draft.layout.column("stress"))
+    found = _FACTOR.search(" ".join(draft.above))
+    numeral = read_numeral(found[1].replace(",", ".")) if found else None
+    bare = [one for one in (draft.table.find("stress"), *draft.channels()) if one and not one.unit]
+    if found and numeral and numeral.value not in (0, 1) and bare and "factor" not in draft.table.settings:
+        note = Note(N_("“{text}” stands above the table, and is not applied to the readings."), {"text": found[0]})
+        rival = Rival(
+            Note(N_("The factor {factor} is right"), {"factor": found[1]}), (Adjust("factor", numeral.value),)
+        )
+        yield Proposal(remarks=[Doubt("factor_in_title", note, (rival,), found[1])])
+
+
+RULES = (clock, densities, rules.by_headers, further_clocks, gauges, sampled, told_above)
 SHEETS = "apart"
 
 

@@ -9,7 +9,6 @@ import numpy as np
 from ...model import N_, Field, Note, Table, _
 from ...model.cells.status import SUSPENDED
 from ...model.recipe import RecipeStep
-from ..conversion import factor_applied
 from ..draft import Draft, Proposal, Rule
 from ..fields import field_of, name_of, texts, with_field
 from ..statuses import meaning_in
@@ -31,7 +30,7 @@ class MarkedRunOuts(RecipeStep):
         values, typed = cycles.values.copy(), dict(cycles.typed)
         for row, count in _marked(cycles).items():
             if old is None or not statuses[row] or meaning_in(column, statuses[row]) in (run_out, SUSPENDED.value):
-                values[row] = count * factor_applied(table, cycles)
+                values[row] = count
                 statuses[row] = run_out if old is None else statuses[row] or run_out
                 del typed[row]
         table = with_field(table, cycles, replace(cycles, values=values, typed=typed))

@@ -13,6 +13,7 @@ from ...core.tolerance import chance_of_equal_means
 from ...model import N_, Doubt, Field, Note, Rival, Table, _
 from ...model.cells.names import name_key
 from ...model.cells.numerals import is_number
+from ...model.cells.units import measures_age
 from ...model.recipe import RecipeStep
 from ...model.table import Origin
 from ...model.table_edits import take_rows
@@ -25,7 +26,7 @@ from ..matching import Hit
 from ..rules import taken_by_guess
 from ..steps import Difference, DropWhere, FillDown, FromHeadings, MapWords, Take, Unpivot
 from ..steps.rows import filled_only
-from .series_words import measures_age, name_shape, names_condition, names_new, unit_of
+from .series_words import name_shape, names_condition, names_new, unit_of
 
 _FITTING = re.compile(
     r"install|\bfit|mount|commission|\bstart|initial|встанов|установ|постанов|монтаж|введ|ввод|почат|начал",

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...model import Field
-from ...model.cells.units import COUNT, Unit, known_unit, split_unit
+from ...model.cells.units import Unit, known_unit, measures_age, split_unit
 from ..conversion import header_as_unit, number_and_unit
 from ..dates import holds_dates
 from ..steps.shapes import header_number
@@ -37,7 +37,6 @@ _NEW = re.compile(
     r"\W*(?:new|initial\w*|start|as new|before.*|нов\w+|початк\w*|вихідн\w*|до\b.*|начальн\w*|исходн\w*)\b.*",
     re.IGNORECASE,
 )
-_KILOMETRE = 1000
 
 
 def names_summary(name: str, alone: bool = False) -> bool:
@@ -70,14 +69,6 @@ def names_temperature(one: Field) -> bool:
 
 def unit_of(one: Field) -> Unit | None:
     return known_unit(one.unit or header_as_unit(one.header) or "?")
-
-
-def measures_age(unit: Unit | None) -> bool:
-    """Hours, cycles and kilometres do. Millimetres do not."""
-    if unit is None:
-        return False
-    counts_cycles = unit.quantity == COUNT and unit.name.endswith(("cycles", "revolutions"))
-    return unit.quantity == "time" or counts_cycles or (unit.quantity == "length" and unit.size >= _KILOMETRE)
 
 
 def name_shape(name: str) -> str:

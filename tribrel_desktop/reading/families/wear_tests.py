@@ -10,6 +10,7 @@ import numpy as np
 
 from ...model import N_, Doubt, Field, Note, Rival, listed
 from ...model.cells.numerals import is_number
+from ...model.cells.units import measures_age
 from ..conversion import as_numbers
 from ..dates import holds_dates
 from ..draft import Draft, Proposal
@@ -17,7 +18,7 @@ from ..fields import holds_numbers, name_of, sample, texts
 from ..rules import TAKEN, by_headers, taken_by_guess
 from ..steps import Difference, Fill, Leave, Split, Take, Unpivot
 from .series import could_name, from_headings, header_hits, time_by_unit, unpivot_times, written_once
-from .series_words import measures_age, name_shape, names_condition, names_summary, timed_headers, unit_of
+from .series_words import name_shape, names_condition, names_summary, timed_headers, unit_of
 
 _WEAR = re.compile(r"wear|\bloss|знос|знош|втрат|износ|изнаш|потер|verschlei|zużyc", re.IGNORECASE)
 _WHOLE = re.compile(r"total|\bsum|combined|сумарн|загальн|суммарн|общий", re.IGNORECASE)

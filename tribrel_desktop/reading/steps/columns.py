@@ -1,6 +1,5 @@
 """Steps that say what one column is."""
 
-import re
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
@@ -9,13 +8,11 @@ import numpy as np
 from ...model import N_, Column, Field, Note, Table, _, listed, number
 from ...model.cells.numerals import read_numeral
 from ...model.recipe import RecipeStep
-from ..conversion import as_numbers, converted, scaled
+from ..conversion import as_numbers, converted, scaled, scaled_text
 from ..fields import field_of, label_of, name_of, shown, texts, with_field
 
 CHANNEL = "*"
 """In place of a key: a wide table's own data, such as a gauge or a unit's readings."""
-
-_MARKS = re.compile(r"([<>≤≥*–—()\[\]…]|\+$|(?<=\d)\s*-\s*(?=\d))")
 
 
 def taken(table: Table, old: Field | None, one: Field, key: str, unit: str | None = None) -> Table:
@@ -124,24 +121,11 @@ class Scale(RecipeStep):
             raise table.error(_("The factor cannot be zero."), old)
         one = as_numbers(old)
         note = Note(N_("“{name}” is multiplied by {factor}."), {"name": name_of(one), "factor": f"{self.factor:.7g}"})
-        typed = {row: self._scaled_text(text) for row, text in one.typed.items()}
+        typed = {row: scaled_text(text, self.factor) for row, text in one.typed.items()}
         reason = _("The number in this cell cannot be multiplied. Write it plainly, or correct the column in the file.")
         table.refuse(sorted(row for row, text in typed.items() if text is None), old, reason)
         marked = {row: text for row, text in typed.items() if text is not None}
         return with_field(table, old, replace(one, values=scaled(one.values, self.factor), typed=marked)).noting(note)
-
-    def _scaled_text(self, text: str) -> str | None:
-        """Of a cell that is left for later, such as 120* or 70–90. None if it holds a number that cannot be told."""
-        if text.startswith(("#", "=")):
-            return text
-        parts = _MARKS.split(text)
-        for place, part in enumerate(parts):
-            if (numeral := read_numeral(part.strip())) and not numeral.open_mark:
-                # A fourth decimal shows that 1.234 is no thousand.
-                parts[place] = re.sub(r"\.\d{3}$", r"\g<0>0", f"{numeral.value * self.factor:.12g}")
-            elif re.search(r"\d", part):
-                return None
-        return "".join(parts)
 
     def describe(self, table: Table) -> str:
         text = _("“{name}” is multiplied by {factor}.").rstrip(".")

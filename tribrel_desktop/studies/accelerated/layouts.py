@@ -16,6 +16,7 @@ TEMPERATURE = Column(
     unit="°C",
     limits=ABOVE_ABSOLUTE_ZERO,
     quantities=("temperature",),
+    unlike=r"\brise\b|Δ|delta|above ambient|перегр[іе]в|приріст|прирост|перевищен|превышен",
 )
 STRESS = Column(
     "stress",

@@ -37,6 +37,7 @@ TIME = Column(
     unit="{time}",
     limits=NOT_NEGATIVE_SIZE,
     filled=True,
+    unlike=r"√|sqrt",
 )
 VALUE = Column(
     "value",

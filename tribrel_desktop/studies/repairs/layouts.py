@@ -44,6 +44,7 @@ AGE = replace(
         *phrases("age at repair, tstop, reading, odometer reading, вік, возраст, одометр, покази"),
     ),
     lenient=False,
+    unlike=r"downtime|repair duration|(час|тривалість) простою|тривалість ремонту|время простоя|длительность ремонта",
 )
 STATUS = replace(
     columns.STATUS,
