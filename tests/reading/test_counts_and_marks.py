@@ -121,3 +121,10 @@ def test_a_header_that_names_something_else_is_a_question(run, study, header, do
     else:
         report = run(study, f"Pair,{header}|A,12|A,14|A,13", allowable=70)
     assert ("unlike_header" in asked(report)) == doubtful
+
+
+@pytest.mark.parametrize(("header", "warned"), [("Stress range", True), ("Stress amplitude", False)])
+def test_specimens_in_ranges_are_pointed_out(run, header, warned):
+    tables = "Zone,Stress,Volume|1,12,50", f"{header},Cycles|30,2e5|25,5e5|20,9e5"
+    report = run("crack-design", *tables, ref_volume=200, size_exponent=15)
+    assert any("holds ranges" in one for one in report.warnings) == warned

@@ -267,3 +267,39 @@ def test_a_two_sided_density_is_asked_about(assess):
     doubled = STUDY.run(report.open_questions[0].answers[1].action.apply(report.given.inputs))
     assert doubled.values["life"] == pytest.approx(assess("Frequency (Hz),PSD|1,20|2,60|3,40").values["life"])
     assert not doubled.open_questions
+
+
+@pytest.mark.parametrize(
+    ("header", "doubtful"),
+    [
+        *(
+            (names, True)
+            for names in ("SG1 min (MPa);SG1 max (MPa)", "Stress RMS;Temp", "SG1_Avg;SG2_Avg", "von Mises;Speed")
+        ),
+        *((names, False) for names in ("SG1 (MPa);von Mises (MPa)", "Середня балка;Стріла", "SG at max span;SG2")),
+    ],
+)
+def test_a_record_of_statistics_or_of_unsigned_stress_is_asked_about(assess, header, doubtful):
+    rows = "|".join(f"{row / 20};{stress};{stress / 2}" for row, stress in enumerate(STRESS))
+    assert (
+        "derived_record" in [one.doubt.code for one in assess(f"Time (s);{header}|{rows}").open_questions]
+    ) == doubtful
+
+
+def test_gauges_that_take_turns_in_the_rows_can_be_counted_apart(assess):
+    rows = [
+        f"{row / 20},{name},{stress * size}"
+        for row, stress in enumerate(STRESS)
+        for name, size in (("A", 1), ("B", -0.5))
+    ]
+    report = assess("Time (s),Channel,Stress|" + "|".join(rows))
+    alone = STUDY.run(report.open_questions[0].answers[1].action.apply(report.given.inputs))
+    assert alone.values["life"] == pytest.approx(
+        assess("Time (s),Channel,Stress|" + "|".join(rows[::2])).values["life"]
+    )
+
+
+def test_hours_beside_a_histogram_are_its_duration_and_shares_are_no_cycles(assess):
+    assert "in 0.1 h" in assess("Range,Cycles,Hours|40,50,0.1|80,3,").read
+    assert assess("Range,Cycles|40,0.9|80,0.1").standing == "not shown"
+    assert assess("Range,Cycles|40,0.5|80,0.5").standing == "passes"

@@ -13,7 +13,7 @@ from ...model.cells.units import known_unit, split_unit
 from ...model.language import spellings
 from ...model.table import column_letter
 from ..steps import Scale
-from .loads_words import HEAD, Nature, about_no_stress, names_clock, nature_of, runs_on
+from .loads_words import HEAD, Nature, about_no_stress, names_clock, names_derived, nature_of, runs_on
 
 _TWO_SIDED = re.compile(r"(two|double|2).?sided|двосторон|двобічн|двусторон|zweiseitig", re.IGNORECASE)
 _FREQUENCY = re.compile(r"freq|\bf ?\d*\b|частот", re.IGNORECASE)
@@ -82,7 +82,9 @@ def clean(table: Table, _values: Mapping[str, Any]) -> Logged:
             _("A list of ranges is not a record. Add the column “cycles” to make it a histogram."), data[0]
         )
     channels = _named_apart([_channel(one, *_axes_of(one, columns, axes), axis_key != "time") for one in data])
-    table = table.noting(*_density_per_radian(table), *(_about_densities(channels) if axis_key != "time" else ()))
+    table = table.noting(
+        *_density_per_radian(table), *(_about_densities(channels) if axis_key != "time" else _about_derived(channels))
+    )
     return table.as_kind(Logged, channels=channels)
 
 
@@ -157,8 +159,35 @@ def _plain(name: str) -> str:
 
 
 def _about_densities(channels: tuple[Channel, ...]) -> list[Doubt]:
-    assessed = [one for one in channels if one.nature in ("stress", "strain")] or channels
-    return [*about_no_stress(one.field for one in assessed if not one.unit), *_two_sided(channels)]
+    return [*about_no_stress(one.field for one in _likely_gauges(channels) if not one.unit), *_two_sided(channels)]
+
+
+def _about_derived(channels: tuple[Channel, ...]) -> list[Doubt]:
+    """Beside a gauge's own readings they do no harm."""
+    gauges = _likely_gauges(channels)
+    if not all(names_derived(one.name) for one in gauges):
+        return []
+    template = N_(
+        "“{name}” seems to be a mean, an extreme or a stress without a sign. Cycles are lost in such a record, "
+        "so the damage is too low. Give the gauge's own readings."
+    )
+    taken = Rival(Note(N_("It is the stress as it swings")))
+    return [
+        Doubt(
+            "derived_record",
+            Note(template, {"name": gauges[0].name}),
+            (),
+            gauges[0].name,
+            taken,
+            (),
+            gauges[0].field.position,
+        )
+    ]
+
+
+def _likely_gauges(channels: tuple[Channel, ...]) -> list[Channel]:
+    kinds = (("stress", "strain"), ("unknown",), ("other",))
+    return next(filter(None, ([one for one in channels if one.nature in natures] for natures in kinds)))
 
 
 def _two_sided(channels: tuple[Channel, ...]) -> list[Doubt]:

@@ -42,6 +42,9 @@ def clean(table: Table, values: Mapping[str, Any]) -> Table:
     if CUMULATIVE.search(cycles.header):
         table = by_differences(table, cycles)
     table = in_whole_cycles(table, "cycles")
+    if np.isclose(np.nansum(table["cycles"]), 1, rtol=0.01) and (2 * np.nan_to_num(table["cycles"]) % 1).any():
+        note = Note(N_("The cycles add up to 1, as shares do. Multiply them by the number of all cycles."))
+        table = table.noting(Doubt("shares_of_cycles", note, position=cycles.position))
     table = _with_period(table, cycles, "duration" in table.settings or values["duration"] != 1)
     return in_stress(table.noting(*about_no_stress(map(table.find, SIZES))), values["modulus"])
 

@@ -20,7 +20,7 @@ from ..draft import Draft, Proposal
 from ..fields import field_of, holds_numbers, name_of, sample, shown, with_field
 from ..headers import names_total
 from ..matching import match_columns
-from ..steps import CHANNEL, Leave, Scale, Take
+from ..steps import CHANNEL, DropWhere, Leave, Scale, Take
 from ..units_aside import titled
 from .loads_channels import is_gap
 from .loads_words import names_clock, nature_of, runs_on
@@ -28,6 +28,8 @@ from .loads_words import names_clock, nature_of, runs_on
 # With a clock and this many rows, a table is a record whatever its other columns are called.
 _SURELY_A_RECORD = 16
 _PROBES = 500
+_MOST_GAUGES_OFFERED = 8
+_NAMES_GAUGES = re.compile(r"(channel|ga[u]?ge|sensor|канал|(тензо)?датчик)([ _](name|id))?", re.IGNORECASE)
 _FACTOR = re.compile(
     r"(?:scal\w+|calibration|масштаб\w*|тар[уи]\w+|калібрув\w+|калибров\w+)\s+(?:factor|coefficient|constant|ко[еэ]ф\w+)"
     r"[\s:=]*(\d+(?:[.,]\d+)?(?:e[+-]?\d+)?)",
@@ -122,6 +124,19 @@ def sampled(draft: Draft) -> Iterator[Proposal]:
         yield Proposal(weight=0.9)
 
 
+def gauges_in_rows(draft: Draft) -> Iterator[Proposal]:
+    """A column that names each row's gauge."""
+    for one in draft.leftover() if "time" in draft.table and draft.layout.lone == "stress" else ():
+        if not one.numeric and _NAMES_GAUGES.fullmatch(one.header) and len(names := set(one.values) - {""}) > 1:
+            template = N_("“{name}” names several gauges, yet the rows are counted as one record. Give each a column.")
+            rivals = (
+                Rival(Note(N_("Only {level}"), {"level": name}), (DropWhere(draft.name(one), (name,), True),))
+                for name in sorted(names)[:_MOST_GAUGES_OFFERED]
+            )
+            doubt = Doubt("gauges_in_rows", Note(template, {"name": one.header}), tuple(rivals), position=one.position)
+            yield Proposal(remarks=[doubt])
+
+
 def told_above(draft: Draft) -> Iterator[Proposal]:
     """The lines above a record may give the unit of its gauges, or a factor that is still to be applied."""
     if not draft.above or draft.layout.lone != "stress":
@@ -140,7 +155,7 @@ def told_above(draft: Draft) -> Iterator[Proposal]:
         yield Proposal(remarks=[Doubt("factor_in_title", note, (rival,), found[1])])
 
 
-RULES = (clock, densities, rules.by_headers, further_clocks, gauges, sampled, told_above)
+RULES = (clock, densities, rules.by_headers, further_clocks, gauges_in_rows, gauges, sampled, told_above)
 SHEETS = "apart"
 
 

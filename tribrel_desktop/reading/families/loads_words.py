@@ -37,6 +37,10 @@ _OTHER = _naming(
     r"темп|напруга|швидк|скорост|оберт|оборот|прискор|ускорен|сила\b|зусилл|усили|момент|переміщ|перемещ|кут\b|угол\b|"
     r"волог|влажн|лічильн|сч[её]тчик|когерент|фаза|temperatur",
 )
+_STATISTIC = (
+    r"min(imum)?|max(imum)?|mean|average|avg|rms|std|envelope|мін(імум)?|мин(имум)?|макс(имум)?|середнє|среднее|скз"
+)
+_DERIVED = _words(rf"^({_STATISTIC})\b|\b({_STATISTIC})\W*$|mises|tresca|principal|\babs\b|мізес|мизес|еквівал|эквивал")
 _OTHER_LOAD = _words(
     r"force|torque|moment|displacement|accel|voltage|\bсил[аи]\b|зусилл|усили|момент|переміщ|перемещ|прискор|ускорен"
 )
@@ -83,6 +87,11 @@ def clean_blocks(table: Table, _values: Mapping[str, Any]) -> Table:
 def _names(quantity: re.Pattern[str], header: str) -> bool:
     words = header.replace("_", " ")
     return bool(quantity.search(words)) and not _MAY_BE_STRESS.search(words)
+
+
+def names_derived(header: str) -> bool:
+    """A statistic of each stretch of time, or a stress without a sign."""
+    return bool(_DERIVED.search(split_unit(header)[0].replace("_", " ")))
 
 
 def names_gauge(header: str) -> bool:

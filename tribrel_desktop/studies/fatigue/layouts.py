@@ -73,7 +73,7 @@ DURATION = Column(
     "duration",
     N_("Duration"),
     help=N_("The time that the whole histogram covers, in any one row. It overrides a typed duration."),
-    words=("тривалість", "длительность", "продолжительность"),
+    words=("hours", "години", "часы", "тривалість", "длительность", "продолжительность"),
     unit=HOURS,
     limits=POSITIVE,
 )
