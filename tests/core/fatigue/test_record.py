@@ -56,3 +56,9 @@ def test_a_cycle_on_a_bin_edge_goes_where_the_edges_put_it():
         matrix = range_mean_matrix(count_cycles(np.array([low, high])))
         expected = np.histogram([(low + high) / 2], 32, matrix.means)[0] / 2
         np.testing.assert_array_equal(matrix.cells[:, -1], expected)
+
+
+def test_a_very_long_record_has_the_spectrum_of_segments_that_do_not_overlap():
+    samples = np.random.default_rng(4).standard_normal(8_300_000)
+    expected = welch(samples, 100, nperseg=1 << 14, noverlap=0)
+    np.testing.assert_allclose(welch_spectrum(samples, 0.01), expected, rtol=1e-9)

@@ -42,11 +42,16 @@ class Counted:
         """Many `ranges`, none negative, each coming `count` times, gathered in classes under 0.1 % wide.
         A class stands at its mean, so the damage is the same to a few parts in a million."""
         # The leading bits of a positive double are a logarithmic scale.
-        keys = ranges.view(np.int64) >> _BITS_DROPPED
-        keys -= keys.max(initial=0) - _KEPT_CLASSES
-        counts = np.bincount(np.maximum(keys, 0, out=keys))
+        lowest = (int(np.float64(ranges.max(initial=0)).view(np.int64)) >> _BITS_DROPPED) - _KEPT_CLASSES
+        counts, sums = np.zeros((2, _KEPT_CLASSES + 1))
+        for first in range(0, len(ranges), 2 * _PIECE):
+            piece = ranges[first : first + 2 * _PIECE]
+            keys = piece.view(np.int64) >> _BITS_DROPPED
+            keys = np.maximum(np.subtract(keys, lowest, out=keys), 0, out=keys)
+            counts += np.bincount(keys, minlength=len(counts))
+            sums += np.bincount(keys, piece, len(sums))
         used = np.flatnonzero(counts)
-        return cls.of(np.bincount(keys, ranges)[used] / counts[used], count * counts[used])
+        return cls.of(sums[used] / counts[used], count * counts[used])
 
     @property
     def largest(self) -> float:

@@ -17,6 +17,7 @@ _SPIKE_RATIO = 4.0
 _MOST_SPIKES = 2000
 _FEWEST_FOR_SPIKES = 2 * _SPIKE_SURROUNDINGS
 _LONGEST_SEGMENT = 1 << 14
+_MOST_OVERLAPPING = 1000
 FEWEST_FOR_SPECTRUM = 256
 _PILE_UP = 6
 _NEXT_LEVELS = 4
@@ -152,10 +153,13 @@ def _jumps(samples: np.ndarray) -> np.ndarray:
 def welch_spectrum(samples: np.ndarray, interval: float) -> tuple[np.ndarray, np.ndarray]:
     """Frequencies in Hz and the one-sided density: Hann segments that overlap by half, each less its mean.
     A segment is at most an eighth of the record and 16 384 samples. Source: Welch (1967).
+    Where there would be over a thousand they do not overlap, since the estimate is steady enough by then.
     The `samples` are `interval` seconds apart; the density is in their unit squared per Hz."""
     length = min(_LONGEST_SEGMENT, 1 << (len(samples) // 8).bit_length() - 1)
     window = np.sin(np.pi * np.arange(length) / length) ** 2
     segments = np.lib.stride_tricks.sliding_window_view(samples, length)[:: length // 2]
+    if len(segments) > _MOST_OVERLAPPING:
+        segments = segments[::2]
     batch = 2 * _PIECE // length
 
     def power_of(part: np.ndarray) -> np.ndarray:

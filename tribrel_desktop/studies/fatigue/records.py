@@ -159,10 +159,12 @@ class Scale:
 
     def ranges(self, start: np.ndarray, end: np.ndarray) -> np.ndarray:
         """Zero for a cycle under the gate."""
-        ranges = np.abs(end - start)
+        ranges = end - start
+        np.abs(ranges, out=ranges)
+        if self.factor != 1:
+            ranges *= self.factor
         if self.correction.rule == "none" and not self.gate and self.correction.concentration == 1:
-            return np.multiply(ranges, self.factor, out=ranges)
-        ranges *= self.factor
+            return ranges
         means = 0.0 if self.correction.rule == "none" else self.factor * (start + end) / 2
         effective = self.correction.effective(ranges, means)
         return effective * (ranges >= self.gate) if self.gate else effective
