@@ -71,6 +71,19 @@ def test_no_first_result_waits_for_qt_pandas_or_the_slow_parts_of_scipy():
     assert subprocess.check_output([sys.executable, "-c", script], text=True, cwd=root).strip() == "[]"
 
 
+def test_the_first_life_does_not_wait_even_for_the_special_functions():
+    script = (
+        "import sys\n"
+        "from tribrel_desktop.files.sources import example_inputs, find_study\n"
+        "inputs = example_inputs(study := find_study('life'))\n"
+        "print(study.run(inputs, quick=True).partial, 'scipy.special' in sys.modules)\n"
+        "print('candidates' in study.run(inputs).tables, 'candidates' in study.run(inputs, quick=True).tables)"
+    )
+    root = os.path.dirname(tribrel_desktop.__path__[0])
+    said = subprocess.check_output([sys.executable, "-c", script], text=True, cwd=root)
+    assert said.split() == ["True", "False", "True", "True"]
+
+
 @pytest.mark.parametrize(("expected", "status", "verdict"), [(18050, 0, "PASSES"), (19000, 1, "FAILS")])
 def test_the_self_test_files_its_verdict(qapp, expected, status, verdict, tmp_path, monkeypatch):
     life = replace(find_study("life"), references=(Reference("B10", expected, "gamma_life", 1e-3, "BRM102"),))

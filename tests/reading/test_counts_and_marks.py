@@ -54,6 +54,11 @@ def test_units_that_go_missing_are_asked_about_and_an_unknown_start_is_refused(r
         run("life", "Time,Survivors|100,95|200,85|300,70")
 
 
+@pytest.mark.parametrize("header", ["Operating temperature", "Remaining thickness", "Working pressure"])
+def test_a_measure_that_falls_with_the_time_counts_no_units(run, header):
+    assert run("life", f"Time,{header}|100,140|200,140|300,120|400,100").values["units"] == 4
+
+
 def test_two_letters_under_an_unknown_header_may_be_statuses(run):
     assert asked(run("life", "Напрацювання;Х|120;В|250;Ц|310;В|400;Ц|580;В")) == ["possible_status"]
 

@@ -7,7 +7,6 @@ import numpy as np
 
 from ...model import N_, Doubt, Field, Note, Rival
 from ...model.cells.status import FLAGS, meaning_of_one
-from ...model.cells.units import measures_age
 from ..conversion import as_numbers, header_as_unit
 from ..draft import Draft, Proposal
 from ..fields import holds_numbers, is_counter, name_of, sample
@@ -23,8 +22,12 @@ _HOW_MANY = re.compile(
 )
 _FAILURES = re.compile(r"failures|(number|no\.?|n)\W*(of )?fail|відмов(и)?\b|відмовил[ои]|отказ(ы|ов|ал[ои])\b")
 _WITHDRAWN = re.compile(r"susp|cens|withdr|remov|призупин|цензур|знят|приостанов|снят")
+_COUNTING = re.compile(
+    r"\w{1,2}|the|number|count|qty|pcs|units?|items?|parts?|specimens?|samples?|bearings?|isolators?|шт\w*|кільк\w+|"
+    r"кол\w*|число|вироб\w+|издел\w+|зразк\w+|образц\w+|детал\w+|одиниц\w+|що|які"
+)
 _SURVIVORS = re.compile(
-    r"surviv|remaining|\bleft\b|still|working|operating|intact|alive|залиш|(?<!не)справн|(?<!не)працездатн|\bпрацю|"
+    r"surviv|remaining|\bleft\b|still|running|working|operating|intact|alive|залиш|(?<!не)справн|(?<!не)працездатн|\bпрацю|"
     r"остал|оставш|(?<!не)исправн|(?<!не)работоспособн|работающ"
 )
 
@@ -54,7 +57,7 @@ def life_table(draft: Draft) -> Iterator[Proposal]:
 def counted_survivors(draft: Draft) -> Iterator[Proposal]:
     """Under a header such as “Still working”, numbers that fall as the time rises count the units that are left."""
     numbers = [one for one in draft.leftover() if holds_numbers(one)]
-    named = [one for one in numbers if _SURVIVORS.search(one.header.casefold()) and not measures_age(unit_of(one))]
+    named = [one for one in numbers if _names_survivors(one.header)]
     failures = [one for one in numbers if one not in named and _counts_failures(one)]
     others = [one for one in numbers if one not in (*named, *failures)]
     inspected = any(_INSPECTED.search(one.header.casefold()) for one in others)
@@ -71,6 +74,12 @@ def counted_survivors(draft: Draft) -> Iterator[Proposal]:
         yield Proposal(
             [*steps, *(Leave(draft.name(one)) for one in implied)], weight=1.5 + len(implied) + len(failures)
         )
+
+
+def _names_survivors(header: str) -> bool:
+    """And nothing else, as “Operating temperature” does."""
+    words = [word for word in re.findall(r"[^\W\d_]+", header.casefold()) if not _COUNTING.fullmatch(word)]
+    return bool(words) and all(map(_SURVIVORS.search, words))
 
 
 def _only_counts_down(draft: Draft, left: np.ndarray, counts: list[Field]) -> bool:
@@ -127,11 +136,8 @@ def _add_up(whole: Field | None, parts: list[Field]) -> bool:
 
 def unnamed_counts(draft: Draft) -> Iterator[Proposal]:
     """An unused column of whole numbers may say how many units each row stands for."""
-    for one in (
-        draft.leftover()
-        if len(draft.table) > 2 and "found" not in draft.table and "units_left" not in draft.table
-        else ()
-    ):
+    counted = "found" in draft.table or "units_left" in draft.table
+    for one in draft.leftover() if len(draft.table) > 2 and not counted else ():
         measured = one.unit or header_as_unit(one.header)
         if measured or not (draft.lacks("count") and holds_numbers(one) and _like_counts(draft, one)):
             continue
