@@ -23,6 +23,7 @@ from ...reading.steps import (
     Take,
     Unpivot,
 )
+from ...reading.units_aside import UnitsBeside
 
 Kind = Literal[
     "column",
@@ -124,6 +125,12 @@ OFFERS = (
         N_("For dates or readings that do not begin at zero."),
         (COLUMN, Ask(N_("Apart for each name in"), "optional column"), Ask(N_("The difference is"), "number key")),
         lambda _layout, column, per, key: [Difference("", column, key, per)],
+    ),
+    Offer(
+        N_("The unit of measure has its own column"),
+        N_("Each number is in the unit that stands in its row. They are all converted to the commonest."),
+        (Ask(N_("Column of numbers"), "column"), Ask(N_("Column of units"), "column")),
+        lambda _layout, column, units: [UnitsBeside(column, units)],
     ),
     Offer(
         N_("Split this column"),
