@@ -1,6 +1,7 @@
 """Rainflow counting beside pyLife's four-point counter, a rosette, and long CSV and TDMS files from file to answer."""
 
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -76,8 +77,9 @@ def figures() -> Iterator[Figure]:
     yield _edit(noise)
     yield rosette(noise)
     yield long_csv(noise, "tribrel run fatigue, a CSV of 10⁷ samples", "{:.4f}")
-    # Only fixed decimals go to our own parser, so the two figures show what it is worth.
-    yield long_csv(noise.round(4), "The same with trailing zeros dropped, which pandas parses", "{}")
+    yield long_csv(noise, "The same with exponents", "{:.5e}")
+    # Our own parser takes no padding, so this figure shows what it is worth.
+    yield long_csv(noise, "The same padded with spaces, which pandas parses", "{:10.4f}")
     yield from ranking(noise)
 
 
@@ -132,6 +134,8 @@ def ranking(noise: np.ndarray) -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "gauges.tdms")
         write_tdms(path, noise)
+        # Or the system would still be writing it out, on one of the two cores.
+        os.sync()
         ours = partial(_run, folder, *TRIBREL, path, "--json")
         theirs = partial(_run, folder, sys.executable, "-c", PEER_RANKING, path)
         copying = partial(_run, folder, sys.executable, "-c", COPYING_SCRIPT, path)

@@ -1,7 +1,7 @@
-"""Parses what most loggers write: full rows, in which each column keeps its number of decimals.
+"""Parses what most loggers write: full rows of short decimals, in a column all with an exponent or none.
 
-The digits then stand at known distances from a cell's end, so all cells are read together, a digit at a time.
-That is faster than pandas, and spares its import.
+All cells are read together, a digit at a time, by its distance from the cell's end.
+That is faster than pandas, and spares its import; the benchmark `fatigue` shows by how much.
 """
 
 import numpy as np
@@ -12,15 +12,17 @@ from .grid import Chunk
 # A whole number of so many digits is exact as a double, so one division rounds it as `float` rounds the text.
 _MOST_DIGITS = 15
 _DIGITS_IN_32_BITS = 9
+_EXPONENT = len("e+01")
 _MARGIN = _MOST_DIGITS + 1
+_POWERS = np.array([float(10**power) for power in range(23)])
 
 
 def fixed_point_columns(data: bytes, delimiter: str, mark: str, width: int) -> Chunk | None:
-    """The columns of these whole lines, or None unless every cell is like -12.50, with its column's decimals."""
-    if len(delimiter) != 1 or delimiter in "-0123456789":
+    """The columns of these whole lines, or None unless every cell is like -12.50, 7 or 1.5e+01."""
+    if len(delimiter) != 1 or delimiter in "+-0123456789eE":
         return None
-    first_row = data[: data.index(b"\n")].decode().split(delimiter)
-    if len(first_row) != width:
+    first_row = data[: data.index(b"\n")].split(delimiter.encode())
+    if len(first_row) != width or max(map(len, first_row)) > _MOST_DIGITS + _EXPONENT:
         return None
     padded = np.frombuffer(bytes(_MARGIN) + data, np.uint8)
     text = padded[_MARGIN:]
@@ -32,10 +34,15 @@ def fixed_point_columns(data: bytes, delimiter: str, mark: str, width: int) -> C
     np.add(ends[:-1], 1, out=starts[1:])
     columns = []
     for place, cell in enumerate(first_row):
-        decimals = len(cell.partition(mark)[2]) if mark else 0
         own_starts, own_ends = starts[place::width], np.ascontiguousarray(ends[place::width])
         negative = text.take(own_starts) == ord("-")
-        column = _unsigned(padded, own_ends, own_ends - own_starts, negative, decimals, mark)
+        exponents: np.ndarray | None = np.zeros(1, np.int16)
+        if b"e" in cell.lower():
+            own_ends -= _EXPONENT
+            exponents = _exponents(padded, own_ends)
+        if exponents is None:
+            return None
+        column = _unsigned(padded, own_ends, own_ends - own_starts, negative, exponents, mark)
         if column is None:
             return None
         column *= 1 - 2 * negative.view(np.int8)
@@ -53,29 +60,56 @@ def _cell_ends(data: bytes, delimiter: str, width: int) -> np.ndarray | None:
     return ends if even else None
 
 
+def _exponents(padded: np.ndarray, starts: np.ndarray) -> np.ndarray | None:
+    """Or None, unless each is written like e+01."""
+    if starts[0] < 0:
+        return None
+    letter, sign, tens, ones = (padded[_MARGIN + offset :].take(starts) for offset in range(_EXPONENT))
+    tens -= ord("0")
+    ones -= ord("0")
+    negative = sign == ord("-")
+    written = ((letter == ord("e")) | (letter == ord("E"))) & (negative | (sign == ord("+")))
+    if not written.all() or max(tens.max(), ones.max()) > 9:
+        return None
+    exponents: np.ndarray = (10 * tens + ones).astype(np.int16) * (1 - 2 * negative.view(np.int8))
+    return exponents
+
+
 def _unsigned(
-    padded: np.ndarray, ends: np.ndarray, lengths: np.ndarray, negative: np.ndarray, decimals: int, mark: str
+    padded: np.ndarray, ends: np.ndarray, lengths: np.ndarray, negative: np.ndarray, exponents: np.ndarray, mark: str
 ) -> np.ndarray | None:
-    """Of the cells of one column. `lengths` count the minus of those that are `negative`."""
+    """Of the cells of one column. `lengths` count the minus of those that are `negative`, but no exponent."""
     if lengths.max() > _MOST_DIGITS:
         return None
     lengths = lengths.astype(np.uint8) - negative
-    if lengths.min() <= decimals:
-        return None
     # A row for each distance from the cells' ends, the furthest first.
     distances = np.arange(int(lengths.max()), 0, -1, dtype=np.uint8)
     digits = np.empty((len(distances), len(ends)), np.uint8)
     for row, distance in zip(digits, distances.tolist(), strict=True):
         padded[_MARGIN - distance :].take(ends, out=row, mode="clip")
-    if decimals and (digits[-1 - decimals] != ord(mark)).any():
-        return None
+    inside = distances[:, None] <= lengths
+    marks = (digits == ord(mark)) & inside if mark else np.zeros_like(inside)
+    count = marks.sum(axis=0, dtype=np.uint8)
     digits -= ord("0")
-    digits *= distances[:, None] <= lengths
-    rows = [row for row, distance in zip(digits, distances, strict=True) if not decimals or distance != decimals + 1]
-    whole: np.ndarray = np.zeros(len(ends), np.uint32 if len(rows) <= _DIGITS_IN_32_BITS else np.uint64)
-    for row in rows:
-        if row.max() > 9:
-            return None
-        whole *= 10
+    digits *= inside ^ marks
+    if count.max() > 1 or (lengths <= count).any() or digits.max() > 9:
+        return None
+    whole: np.ndarray = np.zeros(len(ends), np.uint32 if len(digits) <= _DIGITS_IN_32_BITS else np.uint64)
+    for row, at_mark in zip(digits, marks.view(np.uint8), strict=True):
+        whole *= 10 - 9 * at_mark if at_mark.any() else 10
         whole += row
-    return whole / float(10**decimals)
+    # By the mark's distance from the end, which is 0 where there is none.
+    places = (marks.view(np.uint8) * distances[:, None]).sum(axis=0, dtype=np.uint8)
+    if places.min() == places.max():
+        places = places[:1]
+    return _scaled(whole, exponents - np.maximum(places, 1) + 1)
+
+
+def _scaled(whole: np.ndarray, powers: np.ndarray) -> np.ndarray | None:
+    """Each times ten to its power, or None where that would round twice."""
+    if np.abs(powers).max() >= len(_POWERS):
+        return None
+    values: np.ndarray = whole / _POWERS.take(np.maximum(-powers, 0))
+    if powers.max() > 0:
+        values *= _POWERS.take(np.maximum(powers, 0))
+    return values
