@@ -139,7 +139,7 @@ def ranking(noise: np.ndarray) -> Iterator[Figure]:
         ours = partial(_run, folder, *TRIBREL, path, "--json")
         theirs = partial(_run, folder, sys.executable, "-c", PEER_RANKING, path)
         copying = partial(_run, folder, sys.executable, "-c", COPYING_SCRIPT, path)
-        times = medians(ours, theirs)
+        times = medians(ours, theirs, rounds=15)
         job = f"tribrel run fatigue, a TDMS file of {CHANNELS} channels of 10⁷ samples"
         yield faster(job, times[0], "an npTDMS and pyLife ranking", times[1], 2)
         yield Figure("The same with a copy of the samples, as the window keeps", duration(*medians(copying, rounds=3)))

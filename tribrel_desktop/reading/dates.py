@@ -18,6 +18,7 @@ from .fields import name_of, sample, texts
 
 _DAY_FIRST, _MONTH_FIRST, _EITHER, _ISO_EARLY, _ISO_LATE, _PLAIN = _KINDS = range(6)
 _ISO = re.compile(r"\d{4}-\d\d-(\d\d)")
+_BARE_NUMBER = re.compile(r"-?\d+([.,]\d{1,3}|[.,]\d{5,})?")
 _ORDERS = {
     False: N_("In “{name}”, the day is taken to stand before the month, so 8/12 is 8 December."),
     True: N_("In “{name}”, the month is taken to stand before the day, so 8/12 is 12 August."),
@@ -78,9 +79,7 @@ def day_numbers(stamps: np.ndarray) -> np.ndarray:
 def holds_dates(one: Field) -> bool:
     """Whether most of the first cells are dates with a month. A bare number is not taken for one."""
     cells = sample(one)[:60]
-    dated = [
-        cell for cell in cells if not re.fullmatch(r"\d+([.,]\d{1,3}|[.,]\d{5,})?", cell) and read_date(cell) % YEAR
-    ]
+    dated = [cell for cell in cells if not _BARE_NUMBER.fullmatch(cell) and read_date(cell) % YEAR]
     return bool(cells) and 2 * len(dated) > len(cells)
 
 

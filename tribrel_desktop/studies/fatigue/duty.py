@@ -186,9 +186,14 @@ def _ranking(given: Given, loads: list[Load], curve: Curve, design: float) -> di
     several = [load for load in loads if len(load.names) > 1 or next(iter(load.names)).kind != "channel"]
     if not several:
         return {}
+
+    def rate(loading: Callable[[], Loading]) -> tuple[float, float]:
+        found = loading()
+        return float(curve.damage(found, design)), found.largest
+
     for load in loads:
-        for point, loading in _loadings(given, load).items():
-            load.rates[point] = float(curve.damage(loading, design)), loading.largest
+        jobs = _loadings(given, load)
+        load.rates.update(zip(jobs, each([partial(rate, job) for job in jobs.values()], len(load.table)), strict=True))
     harm = {}
     for point in dict.fromkeys(point for load in several for point in load.names):
         rates = [(load.share, *load.rates[load.at(point)]) for load in loads]
@@ -196,18 +201,16 @@ def _ranking(given: Given, loads: list[Load], curve: Curve, design: float) -> di
     return {point: harm[point][0] for point in sorted(harm, key=harm.__getitem__, reverse=True)}
 
 
-def _loadings(given: Given, load: Load) -> dict[Point, Loading]:
+def _loadings(given: Given, load: Load) -> dict[Point, Callable[[], Loading]]:
     if len(load.signals) > 1:
         for signal in load.signals.values():
             # The planes of a rosette share their gaps, which are better found once than by two threads at once.
             if signal.weights:
                 signal.gaps()
-        jobs = _surveys(given, load.signals)
-        found_for = dict(zip(jobs, each(list(jobs.values()), len(load.table)), strict=True))
-        return {point: found_for[point] for point in load.signals}
+        return _surveys(given, load.signals)
     found = {point: load.blocks.get(point) or [record_block(given, load.signals[point])] for point in load.names}
     return {
-        point: Loading.of(*(part.scaled(weight=block.share) for block in blocks for part in block.loading.parts))
+        point: partial(Loading.of, *(part.scaled(weight=one.share) for one in blocks for part in one.loading.parts))
         for point, blocks in found.items()
     }
 
