@@ -7,6 +7,7 @@ from ...core.system.element import Element
 from ...core.system.uncertainty import Edge
 from ...model import Report, _, number
 from ..common import reliability_label
+from ..life.labels import life_label
 from .verdict import life_bounds, reliability_bounds
 
 _MOST_PRINTED_SPARES = 2
@@ -39,7 +40,7 @@ def write_life(report: Report, assembly: Assembly, edge: Edge | None) -> None:
     given, work = report.given, report.work
     unit, gamma = given.unit("{time}"), number(given["gamma"], 9)
     work.section(_("Assembly"), _law_in_words(assembly))
-    label, mean_label = _("{gamma} % life").format(gamma=gamma), _("Mean life")
+    label, mean_label = life_label(given), _("Mean life")
     if assembly.spares or assembly.element.sudden_rate:
         life = assembly.curve.time_at(given["gamma"] / 100)
         work.state("t_γ", label, life, unit, equation="P(t_γ) == γ / 100")

@@ -6,6 +6,7 @@ from ...core.wear.bounds import WearBounds
 from ...core.wear.rating import SUM
 from ...model import Report, _, number
 from .. import literature
+from ..life.labels import life_label
 from .rows import Pairs
 
 
@@ -94,7 +95,7 @@ def _reliability(report: Report, pairs: Pairs, best: int) -> None:
     report.add_value("gamma_wear", label, wear, unit, symbol="u_γ")
     work.step("r", _("Share of the allowable used"), "u_γ / u_a")
     if pairs.time is not None:
-        label, time_unit = _("{gamma} % life").format(gamma=gamma), report.given.unit("{time}")
+        label, time_unit = life_label(report.given), report.given.unit("{time}")
         life = work.step("t_γ", label, "t * u_a / u_γ", time_unit) if wear > 0 else math.inf
         report.add_value("gamma_life", label, life, time_unit, symbol="t_γ", style="life")
 

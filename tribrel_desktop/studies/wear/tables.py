@@ -9,6 +9,7 @@ from ...core.wear.bounds import WearBounds
 from ...core.wear.rating import SUM
 from ...model import Heading, Report, ResultTable, _, number
 from ...model.report import Columns
+from ..life.labels import life_label
 from ..requirement import one_sided
 from .rows import Pairs
 
@@ -48,7 +49,7 @@ def add_tables(report: Report, pairs: Pairs, base: int, bounds: WearBounds | Non
 def _judged(report: Report, pairs: Pairs, part: slice | int) -> Columns:
     """The figures that the sum and an element with its own allowable have alike."""
     rating, gamma = pairs.rating, number(pairs.rating.gamma, 9)
-    wear_label, life_label = _("{gamma} % wear").format(gamma=gamma), _("{gamma} % life").format(gamma=gamma)
+    wear_label = _("{gamma} % wear").format(gamma=gamma)
     columns = [
         (Heading("margin", _("Margin"), digits=3), rating.margin),
         (Heading("cv", "v", digits=3), rating.cv),
@@ -57,7 +58,7 @@ def _judged(report: Report, pairs: Pairs, part: slice | int) -> Columns:
         (Heading("gamma_wear", wear_label, report.given.unit("{wear}")), rating.gamma_wear),
     ]
     if pairs.time is not None:
-        heading = Heading("gamma_life", life_label, report.given.unit("{time}"), "life")
+        heading = Heading("gamma_life", life_label(report.given), report.given.unit("{time}"), "life")
         columns.append((heading, rating.gamma_life(pairs.time)))
     return [(heading, values[:, part].ravel()) for heading, values in columns]
 
