@@ -78,7 +78,7 @@ def day_numbers(stamps: np.ndarray) -> np.ndarray:
 
 def holds_dates(one: Field) -> bool:
     """Whether most of the first cells are dates with a month. A bare number is not taken for one."""
-    cells = sample(one)[:60]
+    cells = sample(one, enough=60)
     dated = [cell for cell in cells if not _BARE_NUMBER.fullmatch(cell) and read_date(cell) % YEAR]
     return bool(cells) and 2 * len(dated) > len(cells)
 

@@ -6,6 +6,7 @@ the key that an earlier step gave it.
 
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
@@ -99,10 +100,10 @@ def filled(one: Field) -> np.ndarray:
     return mask
 
 
-def sample(one: Field, most: int = HEAD_ROWS) -> list[str]:
-    """The filled cells among the first rows, as text."""
+def sample(one: Field, most: int = HEAD_ROWS, enough: int | None = None) -> list[str]:
+    """The filled cells among the first `most` rows, as text, until there are `enough`."""
     cells = (one.typed.get(row) or cell_text(value) for row, value in enumerate(one.values[:most].tolist()))
-    return list(filter(None, cells))
+    return list(islice(filter(None, cells), enough))
 
 
 def holds_numbers(one: Field) -> bool:

@@ -15,7 +15,7 @@ from .gauges import Blend
 from .nested import nested_pairs
 
 # With shorter pieces, two threads spend their time handing the interpreter to each other.
-_SAMPLES = 1 << 18
+_SAMPLES = 1 << 19
 _REVERSALS = 1 << 18
 # A simple pass is worth its cost while it finds one pair among this many reversals.
 _SPARSE = 48
@@ -81,17 +81,28 @@ def _reversals(samples: np.ndarray | Blend) -> Iterator[np.ndarray]:
     for first in range(0, len(samples) - 1, _SAMPLES):
         checkpoint(first / len(samples))
         piece = samples[first : first + _SAMPLES + 1]
-        moved = piece[1:] != piece[:-1]
-        if not moved.all():
-            piece = piece.take(np.flatnonzero(np.concatenate([[True], moved])))
+        # A plateau at a seam would hide which way the record runs there.
+        if piece[0] == piece[1] or piece[-2] == piece[-1]:
+            piece = piece.take(np.flatnonzero(np.concatenate([[True], piece[1:] != piece[:-1]])))
         if len(piece) > 1:
             rising = piece[1:] > piece[:-1]
             turns = np.empty(len(rising), bool)
             turns[0], was_rising = bool(rising[0]) != was_rising, bool(rising[-1])
             np.not_equal(rising[1:], rising[:-1], out=turns[1:])
-            yield piece[:-1] if turns.all() else piece.take(turns.nonzero()[0])
+            points = piece[:-1] if turns.all() else piece.take(turns.nonzero()[0])
+            # A plateau inside a rise has passed for a peak and a valley of one height.
+            level = points[1:] == points[:-1]
+            yield _without_pairs(points, level, 0) if level.any() else points
     if was_rising is not None:
         yield samples[-1:]
+
+
+def _without_pairs(points: np.ndarray, begins: np.ndarray, offset: int) -> np.ndarray:
+    """`begins[i]` says that the points `offset` + i and the next one go. No two pairs overlap."""
+    marks = np.zeros(len(points) + 1, bool)
+    marks[offset + 1 :][: len(begins)] = begins
+    # Indexing by a mask is slow where the mask is ragged.
+    return points.take((marks[1:] == marks[:-1]).nonzero()[0])
 
 
 def _heights(points: np.ndarray) -> np.ndarray:
@@ -158,21 +169,24 @@ class _Counter:
             if _many(closing):
                 points = self._close_neighbours(points, closing)
             else:
-                points = points[self._close(points, *nested_pairs(heights, widening))]
+                points = self._close_nested(points, *nested_pairs(heights, widening))
         return points
 
     def _close_neighbours(self, points: np.ndarray, closing: np.ndarray) -> np.ndarray:
-        first = closing.nonzero()[0] + 1
-        # Indexing by a mask is slow where the mask is ragged.
-        return points.take(self._close(points, first, first + 1).nonzero()[0])
+        before = closing.nonzero()[0]
+        self._record(points[1:], before, points[2:], before)
+        return _without_pairs(points, closing, 1)
 
-    def _close(self, points: np.ndarray, first: np.ndarray, second: np.ndarray) -> np.ndarray:
-        """Record these cycles, and return the mask of the reversals that stay."""
-        place = slice(self._closed, self._closed + len(first))
-        # "clip" lets numpy write straight into the output.
-        points.take(first, out=self._start[place], mode="clip")
-        points.take(second, out=self._end[place], mode="clip")
-        self._closed = place.stop
+    def _close_nested(self, points: np.ndarray, first: np.ndarray, second: np.ndarray) -> np.ndarray:
+        self._record(points, first, points, second)
         kept = np.ones(len(points), bool)
         kept[first] = kept[second] = False
-        return kept
+        return points[kept]
+
+    def _record(self, starts: np.ndarray, first: np.ndarray, ends: np.ndarray, second: np.ndarray) -> None:
+        """The cycles from `starts[first]` to `ends[second]`."""
+        place = slice(self._closed, self._closed + len(first))
+        # "clip" lets numpy write straight into the output.
+        starts.take(first, out=self._start[place], mode="clip")
+        ends.take(second, out=self._end[place], mode="clip")
+        self._closed = place.stop

@@ -63,17 +63,19 @@ class Counted:
 
     def moment(self, power: float, low: np.ndarray, high: np.ndarray, unit: np.ndarray) -> np.ndarray:
         """Σ n·(range/unit)^power over low ≤ range < high."""
+        first, last = (self.ranges.searchsorted(edge / self.stretch) for edge in (low, high))
+        if power == 0 and not isinstance(self.counts, np.ndarray):
+            return self.weight * (self.counts * (last - first))
         if power not in self._sums:
             sums = np.zeros(len(self.ranges) + 1)
             counts = np.broadcast_to(self.counts, self.ranges.shape)
             # In pieces that fit the processor's cache.
-            for first in range(0, len(self.ranges), _PIECE):
-                rows = slice(first, first + _PIECE)
+            for start in range(0, len(self.ranges), _PIECE):
+                rows = slice(start, start + _PIECE)
                 terms = counts[rows] * _power(self.ranges[rows] / self.ranges[-1], power)
-                terms[0] += sums[first]
+                terms[0] += sums[start]
                 np.cumsum(terms, out=sums[1:][rows])
             self._sums[power] = sums
-        first, last = (self.ranges.searchsorted(edge / self.stretch) for edge in (low, high))
         part = self._sums[power][last] - self._sums[power][first]
         return self.weight * part * np.where(part > 0, self.largest / unit, 0.0) ** power
 

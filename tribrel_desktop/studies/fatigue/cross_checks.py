@@ -182,7 +182,7 @@ def _quarters(
         return []
 
     def loadings() -> list[Loading]:
-        return [recording.scale.counted(cycles) for cycles, _length in examined.quarters]
+        return [recording.scale.classed(cycles) for cycles, _length in examined.quarters]
 
     counted, whole = recording.count.memory.recall("quarters", recording.scale.key, loadings), recording.count.samples
     rates = [

@@ -173,6 +173,13 @@ class Scale:
         """As cycles in all, not yet for an hour."""
         return Loading.of(*(Counted.of(self.ranges(start, end), count) for start, end, count in cycles.parts()))
 
+    def classed(self, cycles: Cycles) -> Loading:
+        """The same, sooner and smaller, where a damage that is right to a few parts in a million will do."""
+        parts = ((self.ranges(start, end), count) for start, end, count in cycles.parts())
+        return Loading.of(
+            *((Counted.in_classes if len(one) > _MOST_LISTED else Counted.of)(one, n) for one, n in parts)
+        )
+
 
 @dataclass(frozen=True, eq=False)
 class Recording:
@@ -226,10 +233,7 @@ def survey(given: Given, signal: Signal, correction: Correction) -> Loading:
             samples = find_spikes(whole := np.asarray(samples[:])).removed_from(whole)
         cycles = count_cycles(samples, given["residue"] == "repeat")
         signal.release()
-        parts = ((scale.ranges(start, end), count) for start, end, count in cycles.parts())
-        return Loading.of(
-            *((Counted.in_classes if len(one) > _MOST_LISTED else Counted.of)(one, n) for one, n in parts)
-        )
+        return scale.classed(cycles)
 
     key = signal.key, scale.key, given["remove_spikes"], given["residue"]
     return signal.memory.recall(("survey", signal.place), key, count).scaled(stretch, 1 / signal.hours)

@@ -2,7 +2,10 @@
 
 import os
 from bisect import bisect_right
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from io import BufferedReader
 from pathlib import Path
 
 import numpy as np
@@ -11,7 +14,10 @@ from ....core.progress import checkpoint
 from ....model import InputError, _
 from ....model.borrowed import Borrowed
 from ...limits import unopened
-from .samples import PIECE, Samples
+from .samples import Samples
+
+# Small enough to be still in the processor's cache when it is looked through.
+_PIECE = 100_000
 
 
 @dataclass(frozen=True)
@@ -27,35 +33,46 @@ class InPlace:
 
     def borrowed(self) -> Samples | None:
         """None if a sample is missing or infinite."""
-        borders, extremes = np.r_[0 : self.rows[-1] : PIECE, self.rows[-1]], []
-        for first in borders[:-1].tolist():
-            checkpoint(first / self.rows[-1])
-            piece = self._stored(first, min(first + PIECE, self.rows[-1]))
-            extremes.append((float(piece.min()), float(piece.max())))
+        count, extremes = self.rows[-1], []
+        borders, scratch = np.r_[0:count:_PIECE, count], np.empty(_PIECE, self.dtype)
+        with self._unchanged() as file:
+            for first in range(0, count, _PIECE):
+                checkpoint(first / count)
+                piece = self._filled(file, scratch[: count - first], first)
+                extremes.append((float(piece.min()), float(piece.max())))
         if not np.isfinite(extremes).all():
             return None
-        return Samples.of_column(Borrowed(self._read, borders, np.array(extremes)).as_array())
+        return Samples.of_column(Borrowed(self.read, borders, np.array(extremes)).as_array())
 
-    def _read(self, first: int, last: int) -> np.ndarray:
-        return self._stored(first, last).astype(float, copy=False)
+    def read(self, first: int, last: int) -> np.ndarray:
+        with self._unchanged() as file:
+            return self._filled(file, np.empty(last - first, self.dtype), first).astype(float, copy=False)
 
-    def _stored(self, first: int, last: int) -> np.ndarray:
-        values, row, filled = np.empty(last - first, self.dtype), first, 0
+    def _filled(self, file: BufferedReader, values: np.ndarray, first: int) -> np.ndarray:
+        row, last = first, first + len(values)
+        while row < last:
+            run = bisect_right(self.rows, row) - 1
+            end = min(last, self.rows[run + 1])
+            part = values[row - first : end - first].view(np.uint8).data
+            file.seek(self.places[run] + (row - self.rows[run]) * self.dtype.itemsize)
+            if file.readinto(part) != len(part):
+                raise self._changed()
+            row = end
+        return values
+
+    @contextmanager
+    def _unchanged(self) -> Iterator[BufferedReader]:
         try:
             with self.path.open("rb") as file:
-                while row < last:
-                    run = bisect_right(self.rows, row) - 1
-                    end = min(last, self.rows[run + 1])
-                    file.seek(self.places[run] + (row - self.rows[run]) * self.dtype.itemsize)
-                    filled += file.readinto(values[row - first : end - first].view(np.uint8).data)
-                    row = end
-                now = os.fstat(file.fileno())
+                yield file
+                if _version(os.fstat(file.fileno())) != _version(self.opened):
+                    raise self._changed()
         except OSError as error:
             raise unopened(self.path.name, error) from None
-        if filled != values.nbytes or _version(now) != _version(self.opened):
-            reason = _("{file}: it changed while it was being read. Try again when nothing writes to it.")
-            raise InputError(reason.format(file=self.path.name))
-        return values
+
+    def _changed(self) -> InputError:
+        reason = _("{file}: it changed while it was being read. Try again when nothing writes to it.")
+        return InputError(reason.format(file=self.path.name))
 
 
 def _version(status: os.stat_result) -> tuple[int, int, int]:

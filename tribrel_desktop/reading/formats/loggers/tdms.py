@@ -4,9 +4,7 @@ import io
 import logging
 import os
 import struct
-import threading
 from collections.abc import Iterator, Sequence
-from contextlib import closing
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -23,15 +21,12 @@ from ...limits import damaged
 from ..grid import HEAD_ROWS, Grid
 from .binary import refusing_damage
 from .channels import Channel, Clock, channel_grids, check_size, even_clock, time_unit
-from .in_place import InPlace
 from .samples import Samples
+from .tdms_places import BIG_ENDIAN, DAQMX, INTERLEAVED, channels_in_place
 
 _LEAD_IN = 28
-_INTERLEAVED, _BIG_ENDIAN, _DAQMX = 0x20, 0x40, 0x80
 _NEVER_CLOSED = 2**64 - 1
 _LARGE_SEGMENT = 1 << 20
-# In shorter runs of samples, reading a channel again costs more than copying it.
-_SHORTEST_RUN = 4000
 
 
 class _Layout(NamedTuple):
@@ -48,24 +43,9 @@ class _Bounded(io.BufferedReader):
         super().__init__(io.FileIO(path))
         self.status = os.fstat(self.fileno())
         self.size = self.status.st_size
-        self.only_locating = False
-        self._filled: tuple[Any, int] = None, 0
 
     def read(self, count: int | None = -1, /) -> bytes:
         return super().read(count if count is None or count < self.size else self.size)
-
-    def readinto(self, buffer: Any, /) -> int:
-        if not self.only_locating:
-            return super().readinto(buffer)
-        if count := buffer.nbytes:
-            self._filled = buffer, self.seek(count, io.SEEK_CUR) - count
-        return count
-
-    def place_of(self, values: np.ndarray) -> int | None:
-        """Where these values begin in the file, if they are the very bytes last asked for: not scaled, nor sorted."""
-        buffer, place = self._filled
-        same = buffer is not None and buffer.nbytes == values.nbytes and np.may_share_memory(buffer, values)
-        return place if same and values.flags.c_contiguous else None
 
 
 def read_tdms(path: Path, heads_only: bool) -> list[Grid]:
@@ -85,7 +65,8 @@ def read_tdms(path: Path, heads_only: bool) -> list[Grid]:
         if heads_only:
             samples = _gathered(wanted, ((channel, channel[:HEAD_ROWS]) for channel in wanted))
         elif layout.by_channel:
-            samples = _borrowed(path, stream, wanted) if longest >= LONG and layout.closed and may_borrow() else {}
+            borrow = longest >= LONG and layout.closed and may_borrow()
+            samples = _borrowed(path, stream, tdms, wanted) if borrow else {}
             rest = [channel for channel in wanted if channel.path not in samples]
             for half in side_by_side([partial(_one_by_one, path, half) for half in (rest[::2], rest[1::2]) if half]):
                 samples |= half
@@ -101,11 +82,11 @@ def _layout(stream: _Bounded, file: str) -> _Layout:
     while at < stream.size or not at:
         stream.seek(at)
         tag, flags, lengths = struct.unpack("<4sI4x16s", stream.read(_LEAD_IN))
-        length, described = struct.unpack(">QQ" if flags & _BIG_ENDIAN else "<QQ", lengths)
+        length, described = struct.unpack(">QQ" if flags & BIG_ENDIAN else "<QQ", lengths)
         end = stream.size if length == _NEVER_CLOSED else at + _LEAD_IN + length
         if tag != b"TDSm" or not at + _LEAD_IN + described <= end <= stream.size:
             raise damaged(file)
-        if end - at > _LARGE_SEGMENT and not flags & (_INTERLEAVED | _DAQMX):
+        if end - at > _LARGE_SEGMENT and not flags & (INTERLEAVED | DAQMX):
             in_large += end - at
         at = end
         checkpoint()
@@ -123,32 +104,12 @@ def _one_by_one(path: Path, wanted: Sequence[Any]) -> dict[str, Samples]:
         return _gathered(wanted, pieces)
 
 
-def _borrowed(path: Path, stream: _Bounded, wanted: Sequence[Any]) -> dict[str, Samples]:
+def _borrowed(path: Path, stream: _Bounded, tdms: Any, wanted: Sequence[Any]) -> dict[str, Samples]:
     """Those of the channels that need no copy."""
     readings = [one for one in wanted if one.dtype.kind != "M" and time_unit(one.name, _unit(one)) is None]
-    turn = threading.Lock()
-
-    def borrow(channel: Any) -> Samples | None:
-        with turn:
-            located = _located(path, stream, channel)
-        return located.borrowed() if located else None
-
-    found = side_by_side([partial(borrow, one) for one in readings])
-    return {one.path: samples for one, samples in zip(readings, found, strict=True) if samples}
-
-
-def _located(path: Path, stream: _Bounded, channel: Any) -> InPlace | None:
-    """npTDMS does not say where a channel lies, so it is let walk the channel while the stream only takes notes."""
-    stream.only_locating, places, rows = True, list[int](), [0]
-    with closing(channel.data_chunks()) as chunks:
-        for values in filter(len, (chunk[:] for chunk in chunks)):
-            place = stream.place_of(values)
-            if place is None or values.dtype != channel.dtype or len(places) * _SHORTEST_RUN > len(channel):
-                return None
-            places.append(place)
-            rows.append(rows[-1] + len(values))
-    checkpoint()
-    return InPlace(path, stream.status, channel.dtype, places, rows) if rows[-1] == len(channel) else None
+    located = channels_in_place(path, stream.status, tdms, readings)
+    found = side_by_side([one.borrowed for one in located.values()])
+    return {name: samples for name, samples in zip(located, found, strict=True) if samples}
 
 
 def _unit(channel: Any) -> str:
