@@ -78,8 +78,9 @@ def figures() -> Iterator[Figure]:
     yield rosette(noise)
     yield long_csv(noise, "tribrel run fatigue, a CSV of 10⁷ samples", "{:.4f}")
     yield long_csv(noise, "The same with exponents", "{:.5e}")
-    # Our own parser takes no padding, so this figure shows what it is worth.
-    yield long_csv(noise, "The same padded with spaces, which pandas parses", "{:10.4f}")
+    yield long_csv(noise, "The same padded with spaces", "{:10.4f}")
+    # Our own parser takes at most 15 digits, so this figure shows what it is worth.
+    yield long_csv(noise, "The same with all 17 digits, which pandas parses", "{}")
     yield from ranking(noise)
 
 

@@ -40,11 +40,11 @@ def test_fixed_decimals_equal_python_s_to_the_last_bit(decimals, size):
     assert np.transpose(columns).tobytes() == np.array([list(map(float, row)) for row in rows]).tobytes()
 
 
-@pytest.mark.parametrize("cell", ["{}", "{:.5e}", "{:.8E}", "{:.0e}"])
+@pytest.mark.parametrize("cell", ["{}", "{:10.4f}", " {:+}", "{:18.4e}", "{:.5e}", "{:.8E}", "{:.0e}"])
 def test_varying_decimals_and_exponents_equal_python_s_to_the_last_bit(cell):
     random = np.random.default_rng(0)
     values = random.uniform(-9, 9, (500, 2)).round(3)
-    if cell != "{}":
+    if "e" in cell.lower():
         values *= 10.0 ** random.integers(-9, 20, values.shape)
     rows = [list(map(cell.format, row)) for row in values.tolist()]
     columns = fixed_point_columns("".join(";".join(row) + "\n" for row in rows).encode(), ";", ".", 2)
@@ -52,7 +52,16 @@ def test_varying_decimals_and_exponents_equal_python_s_to_the_last_bit(cell):
 
 
 @pytest.mark.parametrize(
-    "rows", [["1.50"], ["-12.5", "3.0"], ["7", "-.25"], ["1e+01"], ["-1.25E-03", "2.5e+20"], ["4", "1.5e-21"]]
+    "rows",
+    [
+        ["1.50"],
+        ["-12.5", "3.0"],
+        ["7", "-.25"],
+        ["1e+01"],
+        ["-1.25E-03", "2.5e+20"],
+        ["4", "1.5e-21"],
+        ["  1.5", " +2e+01"],
+    ],
 )
 def test_with_any_character_changed_fixed_decimals_are_read_rightly_or_not_at_all(rows):
     text = (";".join(rows) + "\n") * 3

@@ -13,16 +13,18 @@ from .grid import Chunk
 _MOST_DIGITS = 15
 _DIGITS_IN_32_BITS = 9
 _EXPONENT = len("e+01")
+_MOST_SPACES = 16
 _MARGIN = _MOST_DIGITS + 1
 _POWERS = np.array([float(10**power) for power in range(23)])
 
 
 def fixed_point_columns(data: bytes, delimiter: str, mark: str, width: int) -> Chunk | None:
-    """The columns of these whole lines, or None unless every cell is like -12.50, 7 or 1.5e+01."""
+    """The columns of these whole lines, or None unless every cell is like -12.50, +7 or 1.5e+01.
+    Spaces may stand before a cell, unless they are the delimiter."""
     if len(delimiter) != 1 or delimiter in "+-0123456789eE":
         return None
     first_row = data[: data.index(b"\n")].split(delimiter.encode())
-    if len(first_row) != width or max(map(len, first_row)) > _MOST_DIGITS + _EXPONENT:
+    if len(first_row) != width or max(len(cell.lstrip(b" ")) for cell in first_row) > _MOST_DIGITS + _EXPONENT:
         return None
     padded = np.frombuffer(bytes(_MARGIN) + data, np.uint8)
     text = padded[_MARGIN:]
@@ -35,14 +37,17 @@ def fixed_point_columns(data: bytes, delimiter: str, mark: str, width: int) -> C
     columns = []
     for place, cell in enumerate(first_row):
         own_starts, own_ends = starts[place::width], np.ascontiguousarray(ends[place::width])
-        negative = text.take(own_starts) == ord("-")
+        leading = text.take(own_starts)
+        if delimiter != " ":
+            own_starts, leading = _past_spaces(text, own_starts, leading)
+        negative = leading == ord("-")
         exponents: np.ndarray | None = np.zeros(1, np.int16)
         if b"e" in cell.lower():
             own_ends -= _EXPONENT
             exponents = _exponents(padded, own_ends)
         if exponents is None:
             return None
-        column = _unsigned(padded, own_ends, own_ends - own_starts, negative, exponents, mark)
+        column = _unsigned(padded, own_ends, own_ends - own_starts, negative | (leading == ord("+")), exponents, mark)
         if column is None:
             return None
         column *= 1 - 2 * negative.view(np.int8)
@@ -58,6 +63,16 @@ def _cell_ends(data: bytes, delimiter: str, width: int) -> np.ndarray | None:
     ends = np.flatnonzero((text == ord("\n")) | (text == ord(delimiter)))
     even = len(ends) == width * line_ends(data) and (text.take(ends[width - 1 :: width]) == ord("\n")).all()
     return ends if even else None
+
+
+def _past_spaces(text: np.ndarray, starts: np.ndarray, leading: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Where each cell's number starts, and its first character. Spaces beyond the most fail later, as strays do."""
+    for _space in range(_MOST_SPACES):
+        if not (spaces := leading == ord(" ")).any():
+            break
+        starts = starts + spaces
+        leading = text.take(starts)
+    return starts, leading
 
 
 def _exponents(padded: np.ndarray, starts: np.ndarray) -> np.ndarray | None:
@@ -76,12 +91,12 @@ def _exponents(padded: np.ndarray, starts: np.ndarray) -> np.ndarray | None:
 
 
 def _unsigned(
-    padded: np.ndarray, ends: np.ndarray, lengths: np.ndarray, negative: np.ndarray, exponents: np.ndarray, mark: str
+    padded: np.ndarray, ends: np.ndarray, lengths: np.ndarray, signed: np.ndarray, exponents: np.ndarray, mark: str
 ) -> np.ndarray | None:
-    """Of the cells of one column. `lengths` count the minus of those that are `negative`, but no exponent."""
+    """Of the cells of one column. `lengths` count the sign of those that are `signed`, but no exponent."""
     if lengths.max() > _MOST_DIGITS:
         return None
-    lengths = lengths.astype(np.uint8) - negative
+    lengths = lengths.astype(np.uint8) - signed
     # A row for each distance from the cells' ends, the furthest first.
     distances = np.arange(int(lengths.max()), 0, -1, dtype=np.uint8)
     digits = np.empty((len(distances), len(ends)), np.uint8)
