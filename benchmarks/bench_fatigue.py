@@ -49,6 +49,12 @@ print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * 1024)
 """
 COPYING_SCRIPT = "import sys, tribrel_desktop; tribrel_desktop.run('fatigue', sys.argv[1])"
 TRIBREL = (sys.executable, "-m", "tribrel_desktop", "run", "fatigue")
+PANDAS_SCRIPT = """
+import sys, tribrel_desktop.__main__ as entry, tribrel_desktop.reading.formats.bulk as bulk
+bulk.fixed_point_columns = lambda *block: None
+sys.exit(entry.main())
+"""
+WITHOUT_PARSER = (sys.executable, "-c", PANDAS_SCRIPT, "run", "fatigue")
 
 
 def figures() -> Iterator[Figure]:
@@ -79,8 +85,9 @@ def figures() -> Iterator[Figure]:
     yield long_csv(noise, "tribrel run fatigue, a CSV of 10⁷ samples", "{:.4f}")
     yield long_csv(noise, "The same with exponents", "{:.5e}")
     yield long_csv(noise, "The same padded with spaces", "{:10.4f}")
-    # Our own parser takes at most 15 digits, so this figure shows what it is worth.
-    yield long_csv(noise, "The same with all 17 digits, which pandas parses", "{}")
+    yield long_csv(noise, "The same with all 17 digits", "{}")
+    without_parser = long_csv(noise, "The first of these with pandas in place of our parser", "{:.4f}", WITHOUT_PARSER)
+    yield Figure(without_parser.job, without_parser.measured)
     yield from ranking(noise)
 
 
@@ -119,14 +126,14 @@ def rosette(noise: np.ndarray) -> Figure:
     return within("A rosette of 10⁷ samples, on 36 planes", seconds, 5)
 
 
-def long_csv(samples: np.ndarray, job: str, cell: str) -> Figure:
+def long_csv(samples: np.ndarray, job: str, cell: str, command: tuple[str, ...] = TRIBREL) -> Figure:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "record.csv")
         with path.open("w") as file:
             file.write("stress\n")
             for piece in np.array_split(samples, 20):
                 file.write("\n".join(map(cell.format, piece.tolist())) + "\n")
-        ours = partial(_run, folder, *TRIBREL, path, "--set", "sample_rate=100")
+        ours = partial(_run, folder, *command, path, "--set", "sample_rate=100")
         times = medians(ours, partial(_run, folder, sys.executable, "-c", PEER_SCRIPT, path))
     return no_slower(job, times[0], "a pandas and pyLife count", times[1], 1)
 
