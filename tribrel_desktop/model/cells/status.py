@@ -100,7 +100,7 @@ _UNSURE = re.compile(r"\?|\b(suspect|possibl|probabl|perhaps|maybe|almost|near|u
 _DENIED_AFTER = re.compile(
     r"free|not (found|seen)|нема[є]?|нет|відсутн\w*|отсутств\w*|не (виявл|знайд|обнаруж|выявл)\w*"
 )
-_AMBIGUOUS_HEADER = re.compile(r"\W*(cens|censor|censoring|ценз|цензура)\W*")
+_AMBIGUOUS_HEADER = re.compile(r"\b(cens|censor|censoring|ценз|цензура)(?![^\W\d])")
 
 
 @lru_cache(maxsize=4096)
@@ -149,8 +149,9 @@ def codes_in(header: str) -> dict[str, str]:
 
 
 def is_ambiguous_header(header: str) -> bool:
-    """Under “cens”, programs write 1 for a failure as often as for a suspension."""
-    return bool(_AMBIGUOUS_HEADER.fullmatch(header.casefold()))
+    """Under “cens”, programs write 1 for a failure as often as for a suspension, so only a legend tells."""
+    header = _plain_header(header)
+    return bool(_AMBIGUOUS_HEADER.search(header)) and not (_LEGEND.search(header) or _LEGEND_REVERSED.search(header))
 
 
 def _plain_header(header: str) -> str:
