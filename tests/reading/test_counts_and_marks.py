@@ -54,6 +54,44 @@ def test_units_that_go_missing_are_asked_about_and_an_unknown_start_is_refused(r
         run("life", "Time,Survivors|100,95|200,85|300,70")
 
 
+def test_rows_that_cannot_follow_the_same_units_are_other_units_but_one_slip_is_refused(run):
+    report = run("life", "Age,Failed,Survived|100,1,49|200,3,40|300,9,50|400,12,30")
+    plain = run("life", "Age,Inspected,Failed|100,50,1|200,43,3|300,59,9|400,42,12")
+    assert asked(report) == ["other_units"]
+    assert report.values["gamma_life"] == pytest.approx(plain.values["gamma_life"])
+    with pytest.raises(InputError, match=r"A4.*must fall by at least the failures"):
+        run("life", "Age,Failed,Survived|100,1,49|200,3,46|300,9,73|400,12,25")
+
+
+@pytest.mark.parametrize(
+    ("header", "groups", "questions"),
+    [
+        ("Time A,Status A,Time B,Status B", ["A", "B"], []),
+        ("Old design (h),Status old,New design (h),Status new", ["new", "old"], []),
+        ("Напрацювання А,Стан А,Напрацювання Б,Стан Б", ["А", "Б"], []),
+        ("Temp80,Cens80,Temp100,Cens100", ["100", "80"], []),
+        ("Time 1,Status 1,Time 2,Status 2", ["1", "2"], ["groups_side_by_side"]),
+    ],
+)
+def test_groups_side_by_side_each_with_its_statuses(run, header, groups, questions):
+    report = run("life", f"{header}|50,F,121,F|60,F,125,F|53,F,130,S|70,S,135,F|66,F,,")
+    plain = run("life", "Time,Status|50,F|60,F|53,F|70,S|66,F|121,F|125,F|130,S|135,F")
+    assert report.values["gamma_life"] == pytest.approx(plain.values["gamma_life"])
+    assert sorted(row["group"] for row in report.tables["comparison"]) == groups and asked(report) == questions
+
+
+@pytest.mark.parametrize(
+    ("header", "doubtful"),
+    [
+        *((header, True) for header in ("Cens80", "cens_flag", "Censor code", "CensCode", "Ознака ценз.")),
+        *((header, False) for header in ("Censored", "Cens (1 = failed)", "Censor (0 = failure)")),
+    ],
+)
+def test_which_digit_is_a_failure_is_asked_under_any_header_of_censoring_without_a_legend(run, header, doubtful):
+    report = run("life", f"Time,{header}|50,1|60,1|53,0|70,0|66,1|90,0|95,0")
+    assert asked(report) == ["status_flags"] * doubtful
+
+
 @pytest.mark.parametrize("header", ["Operating temperature", "Remaining thickness", "Working pressure"])
 def test_a_measure_that_falls_with_the_time_counts_no_units(run, header):
     assert run("life", f"Time,{header}|100,140|200,140|300,120|400,100").values["units"] == 4

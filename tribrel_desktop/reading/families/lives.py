@@ -16,8 +16,9 @@ from ..draft import UNFIT, Draft, Proposal
 from ..fields import filled, holds_numbers, name_of, sample, texts
 from ..matching import CONTAINED, match_columns
 from ..rules import TAKEN, by_contents, by_headers, by_unit, lone_numbers, taken_by_guess
-from ..steps import Difference, Fill, FromHeadings, StackBlocks, Take
+from ..steps import Difference, Fill, FromHeadings, Take
 from ..steps.rows import filled_only
+from .lives_blocks import named_blocks, repeated_blocks
 from .lives_counts import counted_failures, counted_survivors, life_table, spare_hits, unnamed_counts
 from .lives_doubts import REMOVAL
 
@@ -31,16 +32,6 @@ _COUNTER = re.compile(r"odo|meter|mileage|reading|лічильн|одометр|
 _DATE = re.compile(r"\bdate\b|\bдата\b|datum")
 _OWN_AGE = re.compile(r"\bage\b|\bвік\b|возраст")
 _LOW_AND_HIGH = re.compile(r"(.*?)(?:l|lo|low|lower|min|from)(\W.*|)\|\1(?:u|r|hi|high|upper|max|to)\2")
-
-
-def repeated_blocks(draft: Draft) -> Iterator[Proposal]:
-    """A long log is printed in several columns, each under the same headers."""
-    fields = [one for one in draft.table.fields if one.header]
-    headers = [one.header.casefold() for one in fields]
-    size = next((size for size in range(1, len(fields)) if headers == headers[:size] * (len(fields) // size)), 0)
-    if size and not any(one.key for one in fields):
-        names = [draft.name(one) for one in fields]
-        yield Proposal([StackBlocks(tuple(tuple(names[at : at + size]) for at in range(0, len(names), size)))])
 
 
 def classes(draft: Draft) -> Iterator[Proposal]:
@@ -194,6 +185,7 @@ def _by_contents(draft: Draft) -> Iterator[Proposal]:
 
 RULES = (
     repeated_blocks,
+    named_blocks,
     classes,
     life_table,
     counted_survivors,

@@ -55,7 +55,8 @@ def life_table(draft: Draft) -> Iterator[Proposal]:
 
 
 def counted_survivors(draft: Draft) -> Iterator[Proposal]:
-    """Under a header such as “Still working”, numbers that fall as the time rises count the units that are left."""
+    """Under a header such as “Still working”, numbers that fall as the time rises count the units that are left.
+    Beside numbers of failures they need not fall, since each row may be about other units."""
     numbers = [one for one in draft.leftover() if holds_numbers(one)]
     named = [one for one in numbers if _names_survivors(one.header)]
     failures = [one for one in numbers if one not in named and _counts_failures(one)]
@@ -68,7 +69,8 @@ def counted_survivors(draft: Draft) -> Iterator[Proposal]:
         return
     # A cell that is no number is refused later, by its place.
     falls = ~(np.diff(left) > 0) & (np.nanmax(left) > 1)
-    if any(((~(np.diff(time) <= 0) & falls) | (time[1:] == 0)).all() for time in clocks):
+    followed = any(((~(np.diff(time) <= 0) & falls) | (time[1:] == 0)).all() for time in clocks)
+    if followed or (len(others) == 1 and any(np.nanmax(as_numbers(one).values) > 1 for one in failures)):
         steps = [Take(draft.name(named[0]), "units_left"), *(Take(draft.name(one), "found") for one in failures)]
         implied = [one for one in others if CUMULATIVE.search(one.header) or _WITHDRAWN.search(one.header.casefold())]
         yield Proposal(

@@ -7,6 +7,7 @@ from ..steps import Take
 from .lives_cells import Lives, Reader, Times
 
 NO_STATUS = N_("There is no status column, so every unit is taken as failed.")
+_OTHER_UNITS = N_("Each row is taken as other units, inspected once: failed by that time, or still running.")
 
 
 def from_survivors(reader: Reader, source: Field, times: Times) -> list[Lives]:
@@ -26,6 +27,11 @@ def from_survivors(reader: Reader, source: Field, times: Times) -> list[Lives]:
         note = N_("Every unit that the count loses is taken as failed since the time above, and none as withdrawn.")
         reader.remarks.append(Note(note))
     withdrawn = np.where(begins, 0, lost - failed)
+    # A slip of the pen spoils two rows at most, and makes units appear in only one.
+    appearing = np.count_nonzero(withdrawn < 0)
+    if table.has("found") and (appearing > 1 or (appearing and np.count_nonzero(withdrawn) > 2)):
+        reader.remarks.append(Doubt("other_units", Note(_OTHER_UNITS), position=reader.column("units_left").position))
+        return _seen_once(source, time, failed, left)
     if (withdrawn > 0).any():
         template = N_(
             "The units left fall by more than the failures, and the rest are taken as withdrawn. "
@@ -65,9 +71,13 @@ def from_found(reader: Reader, source: Field, times: Times) -> list[Lives]:
         )
         return [Lives(source, times.start, time, found), Lives(source, time, never, left)]
     if len(time) > 2 and (left >= 0).all():
-        note = Note(N_("Each row is taken as other units, inspected once: failed by that time, or still running."))
+        note = Note(_OTHER_UNITS)
         rival = Rival(Note(N_("The same units are followed from row to row")), (Take("@count", "at_risk"),))
         reader.remarks.append(Doubt("inspected_or_at_risk", note, (rival,)))
     reader.note(N_("Units of a class of ages are taken at its middle (rows {rows})."), times.start < time)
-    time = (times.start + time) / 2
-    return [Lives(source, np.zeros(len(time)), time, found), Lives(source, time, never, units - found)]
+    return _seen_once(source, (times.start + time) / 2, found, units - found)
+
+
+def _seen_once(source: Field, time: np.ndarray, failed: np.ndarray, running: np.ndarray) -> list[Lives]:
+    never = np.full(len(time), np.inf)
+    return [Lives(source, np.zeros(len(time)), time, failed), Lives(source, time, never, running)]

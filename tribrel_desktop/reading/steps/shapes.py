@@ -82,15 +82,18 @@ def _header_as_cell(one: Field, numeric: bool) -> str:
 @dataclass(frozen=True)
 class StackBlocks(RecipeStep):
     """Blocks of like columns stand side by side, such as the two bearings of an axlebox. Each block that is filled
-    becomes a row of its own, under the first block's columns."""
+    becomes a row of its own, under the first block's columns. `groups` name the blocks, in the column “group”."""
 
     name: ClassVar[str] = "stack_blocks"
     blocks: tuple[tuple[str, ...], ...]
+    groups: tuple[str, ...] = ()
 
     def apply(self, table: Table) -> Table:
         blocks = [fields_of(table, block) for block in self.blocks]
         if len({len(block) for block in blocks}) != 1:
             raise table.error(_("The blocks do not have the same number of columns."))
+        if len(self.groups) not in (0, len(blocks)):
+            raise table.error(_("Give each block the name of one group, or give none."))
         every = [one for block in blocks for one in block]
         in_use = [np.logical_or.reduce([filled(one) for one in block]) for block in blocks]
         # A row with nothing in any block is kept once, for whatever its other cells say.
@@ -100,9 +103,13 @@ class StackBlocks(RecipeStep):
             take_rows(self._piece(table, every, blocks[0], block), rows)
             for block, rows in zip(blocks, sources, strict=True)
         ]
+        long = stacked(pieces, in_order=True)
+        if self.groups:
+            names = Field(None, np.repeat(np.array(self.groups, object), list(map(len, sources))))
+            long = taken(long, None, names, "group")
         order = np.argsort(np.concatenate(sources), kind="stable")
         note = Note(N_("A row holds {count} blocks side by side. Each is read as a row."), {"count": len(blocks)})
-        return take_rows(stacked(pieces, in_order=True), order).noting(note)
+        return take_rows(long, order).noting(note)
 
     def describe(self, table: Table) -> str:
         names = " | ".join(", ".join(shown(table, column) for column in block) for block in self.blocks)
