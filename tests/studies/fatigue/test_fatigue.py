@@ -177,7 +177,7 @@ def test_no_cycles_mean_no_crack(assess, table):
         ("frequency,psd|10,1", {}, "two different"),
         (FLAT, {"interpolation": "log"}, "B2.*Zero"),
         ("frequency,psd|0,1000|0.1,1000|0.11,0|99,0|100,0.01|101,0", {"method": "zhao-baker"}, "not valid"),
-        ("stress,cycles|50,100", {}, "ranges or amplitudes"),
+        ("max stress,cycles|50,100", {}, "ranges or amplitudes"),
         ("range,amplitude,cycles|50,50,100", {}, "A2.*twice"),
         ("range,cycles,duration|50,1,2|60,1,3", {}, "C3.*one duration"),
         ("range,nn|50,100|60,20", {"sample_rate": 1}, "Cycles.*is missing"),

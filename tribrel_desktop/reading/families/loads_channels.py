@@ -13,7 +13,17 @@ from ...model.cells.units import known_unit, split_unit
 from ...model.language import spellings
 from ...model.table import column_letter
 from ..steps import Scale
-from .loads_words import HEAD, Nature, about_no_stress, names_clock, names_derived, nature_of, runs_on
+from .loads_words import (
+    HEAD,
+    Nature,
+    about_no_stress,
+    names_clock,
+    names_derived,
+    names_other_load,
+    names_shear,
+    nature_of,
+    runs_on,
+)
 
 _TWO_SIDED = re.compile(r"(two|double|2).?sided|двосторон|двобічн|двусторон|zweiseitig", re.IGNORECASE)
 _FREQUENCY = re.compile(r"freq|\bf ?\d*\b|частот", re.IGNORECASE)
@@ -47,6 +57,14 @@ class Channel:
     nature: Nature
     axes: tuple[Axis, ...] = ()
     borrowed: bool = False
+
+    @property
+    def shear(self) -> bool:
+        return names_shear(self.name)
+
+    @property
+    def named_as_no_stress(self) -> bool:
+        return self.nature == "other" or names_other_load(self.name)
 
     def answers_to(self, name: str) -> bool:
         return _plain(name) in (_plain(self.name), _plain(self.bare))

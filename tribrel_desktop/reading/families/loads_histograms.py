@@ -8,6 +8,7 @@ import numpy as np
 
 from ...model import N_, Doubt, Field, Note, Rival, _
 from ...model.cells.dates import FIRST_YEAR, LAST_YEAR
+from ...model.cells.units import split_unit
 from ...model.table_settings import Adjust
 from .. import rules
 from ..conversion import as_numbers, number_and_unit
@@ -33,6 +34,7 @@ from .loads_strain import BY_SIZE, SIZES, STRAINS, holds_strain, unit_by_size
 from .loads_words import names_gauge, runs_on
 
 _FIGURE = re.compile(r"(?<![\w.,:/-])\d+(?:[.,]\d+)?\s*[^\W\d]+")
+_BARE_STRESS = re.compile(r"(рівень |уровень )?(stress|s|σ|sigma|напруж\w+|напряж\w+)( level)?", re.IGNORECASE)
 _DERIVED = re.compile(r"damage|allow|endur|fail|total|\bn[irf]?\b|пошкодж|поврежд|допуст|руйн|разруш", re.IGNORECASE)
 
 
@@ -104,6 +106,23 @@ def loose_ranges(draft: Draft) -> Iterator[Proposal]:
             "range_or_amplitude", note, (rules.instead(draft, replace(classes[0], key="range"), "amplitude"),)
         )
         yield Proposal([Take(draft.name(classes[0]), "range")], [doubt], 0.6)
+
+
+def bare_stress(draft: Draft) -> Iterator[Proposal]:
+    """“Stress” beside the cycles is taken the safe way, and asked about: a load's as an amplitude, a test's as a
+    range. But in a record, the cycles only number the rows."""
+    cycles = draft.table.find("cycles") or draft.table.find("life")
+    bare = [one for one in draft.leftover() if _BARE_STRESS.fullmatch(split_unit(one.header)[0]) and holds_numbers(one)]
+    if cycles is None or len(bare) != 1 or not all(map(draft.lacks, SIZES)) or (as_numbers(bare[0]).values < 0).any():
+        return
+    swings = len(set(np.sign(np.diff(as_numbers(bare[0]).values)))) > 1
+    if runs_on(cycles) and swings and (cycles.key == "cycles" or len(set(np.diff(cycles.values))) <= 2):
+        return
+    key, other = ("amplitude", "range") if cycles.key == "cycles" else SIZES
+    note = Note(rules.TAKEN, {"name": name_of(bare[0]), "column": draft.label(key)})
+    rival = rules.instead(draft, replace(bare[0], key=key), other)
+    doubt = Doubt("range_or_amplitude", note, (rival,), position=bare[0].position)
+    yield Proposal([Take(draft.name(bare[0]), key)], [doubt])
 
 
 def halves_and_doubles(draft: Draft) -> Iterator[Proposal]:
@@ -205,6 +224,7 @@ RULES = (
     rules.by_headers,
     rules.by_unit,
     loose_ranges,
+    bare_stress,
     counts_by_gauge,
     unit_of_strains,
     cumulative_by_title,

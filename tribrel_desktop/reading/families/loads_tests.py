@@ -15,7 +15,7 @@ from ..fields import name_of, sample, with_field
 from ..statuses import meaning_in, read_statuses, refusal
 from ..steps import Fill, Take
 from .loads_counts import in_whole_cycles
-from .loads_histograms import halves_and_doubles, loose_ranges
+from .loads_histograms import bare_stress, halves_and_doubles, loose_ranges
 from .loads_strain import SIZES
 from .loads_words import about_no_stress
 from .run_outs import marked_run_outs
@@ -67,6 +67,7 @@ RULES = (
     halves_and_doubles,
     rules.by_headers,
     loose_ranges,
+    bare_stress,
     only_run_outs_marked,
     rules.by_contents,
     marked_run_outs("life"),

@@ -42,7 +42,12 @@ _STATISTIC = (
 )
 _DERIVED = _words(rf"^({_STATISTIC})\b|\b({_STATISTIC})\W*$|mises|tresca|principal|\babs\b|мізес|мизес|еквівал|эквивал")
 _OTHER_LOAD = _words(
-    r"force|torque|moment|displacement|accel|voltage|\bсил[аи]\b|зусилл|усили|момент|переміщ|перемещ|прискор|ускорен"
+    r"force|torque|moment|displacement|accel|voltage|\bсил[аи]\b|зусилл|усили|момент|переміщ|перемещ|прискор|ускорен|"
+    r"\bloads?\d*\b(?! ?(case|block|step))|weight\b|kraft\b|\bнавантаження|\bнагрузк"
+)
+_SHEAR = _words(
+    r"(shear(ing)?|torsion(al)?) (stress|strain|range|amplitude|psd|rms)|^shear\W*\d*$|τ|\btau(xy|yz|xz|zx)?\d*\b|"
+    r"дотичн|касательн|(напруж|напряж|деформ)\w* (зсуву|кручен|сдвига)|(schub|scher|torsions)spannung"
 )
 _MAY_BE_STRESS = _words(r"strain.?ga[u]?ge|stress|напруж|напряж|σ|sigma|mpa|мпа")
 _LOAD = _words(r"load|weight|mass")
@@ -69,6 +74,20 @@ def names_strain(header: str) -> bool:
     return _names(_STRAIN, header)
 
 
+def names_other_load(header: str) -> bool:
+    """Such as a force or a bare “load”, which is seldom in MPa."""
+    return _names(_OTHER_LOAD, header) and not names_gauge(header)
+
+
+def names_shear(header: str) -> bool:
+    return bool(_SHEAR.search(split_unit(header)[0].replace("_", " ")))
+
+
+def shear_by_column(table: Table) -> dict[str, bool]:
+    """For each column of stresses in a histogram or in load blocks, whether it holds a shear."""
+    return {one.header: names_shear(one.header) for one in table.fields if one.key in ("range", "amplitude", "rms")}
+
+
 def about_no_stress(columns: Iterable[Field | None]) -> list[Doubt]:
     """Numbers with no unit are taken as MPa, which they are not if their header names a strain or a force."""
     template = N_("“{name}” names no stress and no unit, yet its numbers are taken as MPa. Give them in MPa.")
@@ -76,7 +95,7 @@ def about_no_stress(columns: Iterable[Field | None]) -> list[Doubt]:
     return [
         Doubt("not_a_stress", Note(template, {"name": one.header}), (), one.header, taken, (), one.position)
         for one in columns
-        if one and not one.unit and (_names(_STRAIN, one.header) or _names(_OTHER_LOAD, one.header))
+        if one and not one.unit and (names_strain(one.header) or names_other_load(one.header))
     ]
 
 

@@ -5,10 +5,11 @@ import math
 import numpy as np
 
 from ...core.fatigue.curve import REFERENCE_CYCLES
-from ...model import N_, Action, Doubt, Note, Report, Rival, Table, _, number
+from ...model import N_, Action, Doubt, Note, Report, Rival, Table, _, listed, number
 from ...model.table_settings import setting
 from ...reading.families.loads_channels import Logged
 from ...reading.families.loads_strain import FromStrain
+from ...reading.families.loads_words import shear_by_column
 from .detail import SHEAR_CATEGORIES, TYPED_CURVES, Detail
 from .duty import Duty, Point
 from .layouts import BLOCKS, HISTOGRAM, TESTS_SLOT
@@ -93,6 +94,7 @@ def check_duty(report: Report, duty: Duty) -> None:
         elif load.table.layout.key == BLOCKS.key:
             _check_blocks(report, load.table)
     _check_points(report, duty)
+    _check_shear(report, duty)
     if not any(block.recording for block in duty.blocks):
         for key in (key for key in _RECORD_ONLY if given[key] is not None):
             warning = _("“{name}” is not used: it applies only to a record, and there is none.")
@@ -149,6 +151,30 @@ def _check_blocks(report: Report, table: Table) -> None:
     if len(narrow := np.flatnonzero(table["bandwidth"] < 1)):
         warning = _("{table}: β is below 1 (rows {rows}), but a stress has at least one peak for each rise. Check it.")
         report.warnings.append(warning.format(table=table.name, rows=table.listed(narrow)))
+
+
+def _check_shear(report: Report, duty: Duty) -> None:
+    if report.given["curve"] in ("shear", *TYPED_CURVES):
+        return
+    is_shear: dict[str, bool] = {}
+    for load in duty.loads:
+        is_shear |= {one.name: one.shear for one in load.channels} or shear_by_column(load.table)
+    if not (shears := list(filter(is_shear.get, is_shear))):
+        return
+    rivals: tuple[Rival, ...] = ()
+    if all(is_shear.values()):
+        template = N_("The curve is for normal stress, but this seems to be shear: {names}.")
+        answer = N_("The curve for shear, category {category}")
+        rivals = tuple(
+            Rival(Note(answer, {"category": number(category)}), (), {"curve": "shear", "category": category})
+            for category in SHEAR_CATEGORIES
+        )
+    else:
+        template = N_(
+            "The curve is for normal stress, but this seems to be shear: {names}. Assess it apart, on the curve for "
+            "shear. Where both act at one place, add the two damages."
+        )
+    report.doubt(Doubt("shear_on_normal_curve", Note(template, {"names": listed(shears, 10)}), rivals, shears[0]))
 
 
 def _check_points(report: Report, duty: Duty) -> None:

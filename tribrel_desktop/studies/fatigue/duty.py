@@ -16,7 +16,7 @@ from ...model.long_columns import LONG
 from ...model.table_settings import setting, setting_problem
 from ...reading.families.loads_channels import Channel, Logged
 from .gauges import Gauge, each, named, picked, read_gauges
-from .layouts import HISTOGRAM, RECORD
+from .layouts import HISTOGRAM, RECORD, TESTS_SLOT
 from .records import Signal, survey
 from .rows import Block, correction_of, histogram_block, record_block, row_blocks, spectrum_block
 
@@ -71,6 +71,8 @@ class Duty:
 
 def read_duty(given: Given, curve: Curve, design: float) -> Duty:
     """`design` is the resistance of the design curve, on which the points are ranked."""
+    if given.tables(TESTS_SLOT) and not given.tables():
+        raise InputError(_("The S–N tests give only the curve. Add the load: a record, a histogram or a spectrum."))
     tables = given.data()
     shares = _shares(given, tables)
     _check_names(given, [table for table in tables if isinstance(table, Logged)])

@@ -35,7 +35,7 @@ RANGE = Column(
     "range",
     N_("Range"),
     help=N_("The stress range of a cycle, from valley to peak: twice the amplitude."),
-    words=("ranges", "stress range", "Δσ", "розмах", "розмах напружень", "размах", "размах напряжений"),
+    words=("ranges", "stress range", "Δσ", "Δτ", "розмах", "розмах напружень", "размах", "размах напряжений"),
     unit=MPA,
     limits=NOT_NEGATIVE,
 )
@@ -43,7 +43,7 @@ AMPLITUDE = Column(
     "amplitude",
     N_("Amplitude"),
     help=N_("Half the range. Give either the range or the amplitude."),
-    words=("stress amplitude", "σa", "амплітуда", "амплітуда напружень", "амплитуда", "амплитуда напряжений"),
+    words=("stress amplitude", "σa", "τa", "амплітуда", "амплітуда напружень", "амплитуда", "амплитуда напряжений"),
     unit=MPA,
     limits=NOT_NEGATIVE,
 )

@@ -108,7 +108,7 @@ def _check_unit(report: Report, table: Logged, gauge: Gauge) -> None:
             return
         taken, *rivals = (_in_unit(unit) for unit in (gauge.unit, *(one for one in STRAINS if one in ("µm/m", "%"))))
         report.doubt(Doubt("strain_unit", note, tuple(rivals), channel.name, taken, (), channel.field.position), table)
-    elif gauge.basis == "assumed" and (gauge.unit or channel.nature == "other"):
+    elif gauge.basis == "assumed" and (gauge.unit or channel.named_as_no_stress):
         note = Note(N_("“{name}” is no stress or strain, yet its readings are taken as MPa. Enter the factor."), words)
         report.doubt(Doubt("not_a_stress", note, subject=channel.name, position=channel.field.position), table)
 
