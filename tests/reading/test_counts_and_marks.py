@@ -80,6 +80,12 @@ def test_groups_side_by_side_each_with_its_statuses(run, header, groups, questio
     assert sorted(row["group"] for row in report.tables["comparison"]) == groups and asked(report) == questions
 
 
+def test_a_group_s_statuses_may_stand_anywhere(run):
+    report = run("life", "Status B,Status A,Time A,Time B|F,F,50,121|F,F,60,125|S,F,53,130|F,S,70,135|,F,66,")
+    plain = run("life", "Time,Status|50,F|60,F|53,F|70,S|66,F|121,F|125,F|130,S|135,F")
+    assert report.values["gamma_life"] == pytest.approx(plain.values["gamma_life"]) and not asked(report)
+
+
 @pytest.mark.parametrize(
     ("header", "doubtful"),
     [

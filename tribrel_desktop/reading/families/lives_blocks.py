@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import product
 
 from ...model import N_, Doubt, Field, Note, listed
 from ..draft import Draft, Proposal
@@ -11,7 +11,7 @@ from ..matching import CONTAINED, Title, match_columns
 from ..steps import StackBlocks, Take
 
 _WORD_OR_NUMBER = re.compile(r"[^\W\d_]+|\d+")
-_MOST_STATUSES = 4
+_MOST_STATUSES, _MOST_GROUPS = 4, 30
 
 
 def repeated_blocks(draft: Draft) -> Iterator[Proposal]:
@@ -29,8 +29,10 @@ def named_blocks(draft: Draft) -> Iterator[Proposal]:
     if draft.layout.key != "times" or any(one.key for one in draft.table.fields):
         return
     fields = draft.leftover()
-    found = {(time, status): name for time, status in pairwise(fields) if (name := _name(draft, time, status))}
-    if len(set(found.values())) < max(2, len(found)):
+    statuses = [one for one in fields if len(set(sample(one, enough=20))) <= _MOST_STATUSES]
+    pairs = product(filter(holds_numbers, fields), statuses) if 1 < len(statuses) <= _MOST_GROUPS else ()
+    found = {pair: name for pair in pairs if (name := _name(draft, *pair))}
+    if min(len(set(found.values())), len({one for pair in found for one in pair}) // 2) < max(2, len(found)):
         return
     (time, status), names = next(iter(found)), tuple(found.values())
     blocks = tuple((draft.name(one), draft.name(other)) for one, other in found)
@@ -38,7 +40,7 @@ def named_blocks(draft: Draft) -> Iterator[Proposal]:
     template = N_("Each pair of columns is taken as the times and statuses of other units, in the groups {names}.")
     note = Note(template, {"names": listed(names)})
     # A row that has a name, or pairs that are only numbered, may follow one unit from inspection to inspection.
-    sure = len(fields) == 2 * len(found) and names[:2] != ("1", "2")
+    sure = len(fields) == 2 * len(found) and not {"1", "2"} <= set(names)
     doubt = Doubt("groups_side_by_side", note, subject=name_of(time), position=time.position)
     yield Proposal(steps, [note if sure else doubt], weight=2.0 * len(found))
 
@@ -48,7 +50,7 @@ def _name(draft: Draft, time: Field, status: Field) -> str:
     own, words = ({word.casefold(): word for word in _WORD_OR_NUMBER.findall(one.header)} for one in (time, status))
     name = " ".join(word for key, word in words.items() if key in own)
     rest = " ".join(word for key, word in words.items() if key not in own)
-    if not (name and rest and holds_numbers(time)) or len(set(sample(status))) > _MOST_STATUSES:
+    if not (name and rest):
         return ""
     hit = match_columns(draft.layout, [Title(rest)]).hits.get(0)
     return name if hit and hit.key == "status" and hit.quality > CONTAINED else ""
