@@ -88,6 +88,9 @@ def test_no_factor_turns_celsius_into_kelvin():
     ("header", "parts"),
     [
         ("Cycles per hour", ("Cycles", "per hour")),
+        ("TimeMs", ("Time", "Ms")),
+        ("wear_in", ("wear", "in")),
+        *((header, (header, "")) for header in ("mileage_in", "Date in", "TimeMin", "BuildYear", "TieBar")),
         ("Gauge K", ("Gauge K", "")),
         ("Strain(1) (microstrain)", ("Strain(1)", "microstrain")),
         ("Boom ((µm/m)²/Hz)", ("Boom", "(µm/m)²/Hz")),

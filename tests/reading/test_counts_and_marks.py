@@ -80,6 +80,27 @@ def test_groups_side_by_side_each_with_its_statuses(run, header, groups, questio
     assert sorted(row["group"] for row in report.tables["comparison"]) == groups and asked(report) == questions
 
 
+@pytest.mark.parametrize(
+    "header", ["km in,km out", "MileageIn,MileageOut", "mileage_in,mileage_out", "Hours in,Hours out", "km on,km off"]
+)
+def test_readings_in_and_out_give_their_difference(run, header):
+    report = run("life", f"{header},Status|100,500,F|200,900,F|0,1000,S|50,700,F")
+    plain = run("life", "Time,Status|400,F|700,F|1000,S|650,F")
+    assert report.values["gamma_life"] == pytest.approx(plain.values["gamma_life"]) and not asked(report)
+
+
+@pytest.mark.parametrize("header", ["Build year,Failure year", "build_year,fail_year", "BuildYear,FailYear"])
+def test_calendar_years_are_neither_ages_nor_statuses(run, header):
+    rows = "|2001,2010|2002,2009|2000,2012|2003,2014"
+    report, plain = run("life", header + rows), run("life", "Fitted,Removed" + rows)
+    assert report.values["gamma_life"] == pytest.approx(plain.values["gamma_life"]) and not asked(report)
+
+
+def test_the_lower_end_of_an_interval_is_not_in_minutes(run):
+    rows = "|100,200|200,300|300,400|100,300"
+    assert run("life", "time_min,time_max" + rows).headline == run("life", "From,To" + rows).headline
+
+
 def test_a_group_s_statuses_may_stand_anywhere(run):
     report = run("life", "Status B,Status A,Time A,Time B|F,F,50,121|F,F,60,125|S,F,53,130|F,S,70,135|,F,66,")
     plain = run("life", "Time,Status|50,F|60,F|53,F|70,S|66,F|121,F|125,F|130,S|135,F")

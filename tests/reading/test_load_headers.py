@@ -24,7 +24,19 @@ def answered(report, answer):
     return report.given.study.run(question.answers[answer].action.apply(report.given.inputs))
 
 
-@pytest.mark.parametrize("header", ["Load", "Boom load 2", "load_cell", "Навантаження ковша", "Force left", "Kraft"])
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Load",
+        "Boom load 2",
+        "load_cell",
+        "Навантаження ковша",
+        "Force left",
+        "Kraft",
+        "Normalised stress",
+        "stress/f_y",
+    ],
+)
 def test_a_load_with_no_unit_is_a_question_until_it_has_a_factor(run, header):
     assert asked(run("fatigue", record(header))) == ["not_a_stress"]
     assert not asked(run("fatigue", record(header), factor=0.5))
@@ -71,6 +83,19 @@ def test_the_bare_stress_of_tests_is_a_range_until_answered(run):
 
     assert life("Stress") == (pytest.approx(life("Range")[0]), ["range_or_amplitude"])
     assert life("Range")[0] < life("Amplitude")[0]
+
+
+@pytest.mark.parametrize(
+    ("header", "factor"), [("StressKsi", 6.894757), ("StresskPa", 1e-3), ("StressMPa", 1), ("Stress (N/cm2)", 0.01)]
+)
+def test_a_unit_may_be_joined_to_the_name(run, header, factor):
+    plain, ours = (run("fatigue", record(one), curve="single_slope") for one in ("Stress", header))
+    assert ours.values["equivalent_range"] == pytest.approx(factor * plain.values["equivalent_range"])
+
+
+def test_a_trend_of_amplitudes_is_no_record_but_a_signal_of_that_name_is(run):
+    trend = "Time (s),Stress amplitude|" + "|".join(f"{row / 100},{100 + value}" for row, value in enumerate(WAVE))
+    assert asked(run("fatigue", trend)) == ["derived_record"] and not asked(run("fatigue", record("Amplitude (MPa)")))
 
 
 def test_numbered_stresses_stay_a_record(run):

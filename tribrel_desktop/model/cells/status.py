@@ -154,8 +154,13 @@ def is_ambiguous_header(header: str) -> bool:
     return bool(_AMBIGUOUS_HEADER.search(header)) and not (_LEGEND.search(header) or _LEGEND_REVERSED.search(header))
 
 
+def spaced_words(header: str) -> str:
+    """In lower case, with “MileageIn” and “mileage_in” as two words."""
+    return re.sub(r"_|(?<=[a-z])(?=[A-Z])", " ", header).casefold()
+
+
 def _plain_header(header: str) -> str:
-    return _EITHER.sub("", re.sub(r"_|(?<=[a-z])(?=[A-Z])", " ", header).casefold())
+    return _EITHER.sub("", spaced_words(header))
 
 
 def meaning_of_one(header: str) -> bool | None:

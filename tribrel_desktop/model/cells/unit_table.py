@@ -71,6 +71,7 @@ UNITS: dict[str, tuple[tuple[str, float, str], ...]] = {
         (N_("kPa"), 1e3, "кпа kn/m2 кн/м2"),
         (N_("MPa"), 1e6, "мпа n/mm2 н/мм2 mn/m2 мн/м2 nmm-2"),
         (N_("GPa"), 1e9, "гпа kn/mm2 кн/мм2"),
+        (N_("N/cm²"), 1e4, "н/см2"),
         (N_("kN/cm²"), 1e7, "кн/см2"),
         (N_("daN/mm²"), 1e7, "дан/мм2"),
         (N_("tf/cm²"), _KGF * 1e7, "t/cm2 тс/см2 т/см2"),

@@ -24,6 +24,10 @@ class Unit(NamedTuple):
 _BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]*)[)\]]\W*")
 _NESTED = re.compile(r"(.*?[^\s,])[\s,]*(?:[(\[](\(.+\).+)[)\]]|(?<=[\s,])(\(.+\)[²^].+))")
 _JOINT = re.compile(r"\s*/\s*|\s+(?:in|[ву])\s+|[\s_]+|(?=%$)")
+# In “StresskPa” the unit begins before the capital.
+_HUMP = re.compile(r"(?<=[a-zа-яіїє]{2})(?=k(?:Pa|N|Hz)|[A-ZА-ЯІЇЄ])")
+# “Mileage in” is not in inches.
+_ARRIVAL = re.compile(r"(date|time|mileage|odo\w*|km|miles|h(ou)?rs|cycles)[\s_]+in$", re.IGNORECASE)
 _TEN_RAISED = re.compile(r"10\s*(?:(?:\^|\*\*)\(?([+\-−]?\d{1,2})\)?|([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2}))")
 _POWER = r"[x×*·]?1e(?P<power>[+-]?\d{1,2})"
 _RATES = {(COUNT, "time"): "frequency", (COUNT, "length"): "per length", ("length", "time"): "speed"}
@@ -43,7 +47,7 @@ def known_unit(text: str) -> Unit | None:
 
 
 def split_unit(header: str) -> tuple[str, str]:
-    """A header's name, and what stands where a unit would: “Time, h”, “Time (h)”, “time_h”."""
+    """A header's name, and what stands where a unit would: “Time, h”, “Time (h)”, “time_h”, “TimeMs”."""
     header = " ".join(header.replace("（", "(").replace("）", ")").split())
     if (found := _NESTED.fullmatch(header)) and known_unit(found[2] or found[3]):
         return found[1], found[2] or found[3]
@@ -57,12 +61,22 @@ def split_unit(header: str) -> tuple[str, str]:
     name, comma, unit = header.rpartition(",")
     if comma and name:
         return name.strip(), unit.strip()
-    for joint in _JOINT.finditer(header):
+    for joint in () if _ARRIVAL.search(header) else _JOINT.finditer(header):
         unit = header[joint.end() :]
         # A bare capital is a label, as in “Gauge D”.
         if joint.start() and known_unit(unit) and not (len(unit) == 1 and unit.isupper()) and not unit.isdigit():
             return header[: joint.start()], unit
+    for hump in _HUMP.finditer(header):
+        if len(unit := header[hump.start() :]) > 1 and _is_no_word(known_unit(unit)):
+            return header[: hump.start()], unit
     return header, ""
+
+
+def _is_no_word(unit: Unit | None) -> bool:
+    """“TimeMin”, “BuildYear” and “TieBar” end in no unit."""
+    if unit is None or unit.name == "bar":
+        return False
+    return unit.quantity in ("stress", "strain", "force", "frequency") or unit.name in ("s", "ms", "µs", "h")
 
 
 def factor(source: Unit, target: Unit) -> float | None:

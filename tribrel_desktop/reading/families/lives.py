@@ -2,14 +2,23 @@
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, permutations
 
 import numpy as np
 
 from ...model import N_, Doubt, Field, Note, Rival
 from ...model.cells.classes import read_class
 from ...model.cells.dates import FIRST_YEAR, LAST_YEAR, read_date
-from ...model.cells.status import INTERVAL, LEFT, SUSPENDED, codes_in, flags_under, meaning_of_one, read_status
+from ...model.cells.status import (
+    INTERVAL,
+    LEFT,
+    SUSPENDED,
+    codes_in,
+    flags_under,
+    meaning_of_one,
+    read_status,
+    spaced_words,
+)
 from ..conversion import as_numbers
 from ..dates import day_numbers, holds_dates, read_dates
 from ..draft import UNFIT, Draft, Proposal
@@ -23,7 +32,7 @@ from .lives_counts import counted_failures, counted_survivors, life_table, spare
 from .lives_doubts import REMOVAL
 
 _FITTING = re.compile(
-    r"install|\bfit|mount|commission|\bon\b|\bin\b|встанов|установ|постанов|постав|\bмонтаж|введ|ввод|einbau|\bmontaż"
+    r"buil[dt]|install|\bfit|mount|commission|\bon\b|\bin\b|встанов|установ|постанов|постав|\bмонтаж|введ|ввод|einbau|\bmontaż"
 )
 _START = re.compile(r"start|begin|initial|\bfrom\b|почат|\bвід\b|начал|\bот\b")
 _END = re.compile(r"\bend|\bstop|final|\bto\b|кін[ец]|\bдо\b|кон[ец]")
@@ -31,6 +40,9 @@ _PRESENT = re.compile(r"current|present|\bnow\b|today|latest|поточн|теп
 _COUNTER = re.compile(r"odo|meter|mileage|reading|лічильн|одометр|пробіг|показ|сч[её]тчик|пробег")
 _DATE = re.compile(r"\bdate\b|\bдата\b|datum")
 _OWN_AGE = re.compile(r"\bage\b|\bвік\b|возраст")
+_IN_AND_OUT = re.compile(r"(.*)\bin\b(.*)\|\1out\2")
+_USAGE = re.compile(r"time|hours|\bhrs\b|km|mile|odo|cycles")
+_MOST_PAIRED = 20
 _LOW_AND_HIGH = re.compile(r"(.*?)(?:l|lo|low|lower|min|from)(\W.*|)\|\1(?:u|r|hi|high|upper|max|to)\2")
 
 
@@ -58,7 +70,9 @@ def unnamed_bounds(draft: Draft) -> Iterator[Proposal]:
             Note(TAKEN, {"name": name_of(one), "column": draft.label(key)})
             for one, key in ((lower, "lower"), (upper, "upper"))
         ]
-        yield Proposal([Take(draft.name(lower), "lower"), Take(draft.name(upper), "upper")], notes, weight=1.6)
+        # Beside “time_max”, “time_min” is not in minutes.
+        unit = "" if paired and lower.unit == "min" and not upper.unit else None
+        yield Proposal([Take(draft.name(lower), "lower", unit), Take(draft.name(upper), "upper")], notes, weight=1.6)
 
 
 def dates_or_years(draft: Draft) -> Iterator[Proposal]:
@@ -75,7 +89,8 @@ def dates_or_years(draft: Draft) -> Iterator[Proposal]:
     known = [one for one in table.fields if one.key in ("fitted", "removed")]
     if any(holds_numbers(one) and not _on_calendar(one) for one in known) or _has_own_times(draft):
         yield UNFIT
-    spare = [one for one in draft.leftover() if _on_calendar(one)]
+    # “Failure year” has passed for a status by its header.
+    spare = [one for one in (*draft.leftover(), table.find("status")) if one and _on_calendar(one)]
     if len(known) == 2 or len(known) + len(spare) != 2:
         return
     first, second = pair = [*known, *spare]
@@ -83,10 +98,10 @@ def dates_or_years(draft: Draft) -> Iterator[Proposal]:
     if np.count_nonzero(days[0] > days[1]) > np.count_nonzero(days[0] < days[1]):
         first, second = second, first
     for one, key in ((first, "fitted"), (second, "removed")):
-        if one.key is None and draft.lacks(key):
+        if one not in known and draft.lacks(key):
             note = Note(TAKEN, {"name": name_of(one), "column": draft.label(key)})
             named = any(
-                words.search(one.header.casefold())
+                words.search(spaced_words(one.header))
                 for words in ((_FITTING, _START) if key == "fitted" else (REMOVAL, _END))
             )
             remark = note if named else Doubt("unknown_header", note, subject=one.header, position=one.position)
@@ -109,6 +124,18 @@ def two_series(draft: Draft) -> Iterator[Proposal]:
             yield Proposal([Take(draft.name(one), key)], [taken_by_guess(draft, one, key, [])], weight=0.9)
 
 
+def in_and_out(draft: Draft) -> Iterator[Proposal]:
+    """“Hours in” and “Hours out” are two readings, although each alone would pass for the time."""
+    numbers = [one for one in draft.leftover() if holds_numbers(one) and not _on_calendar(one)]
+    if draft.layout.key == "times" and draft.lacks("time"):
+        for start, end in permutations(numbers[:_MOST_PAIRED], 2):
+            if found := _IN_AND_OUT.fullmatch(f"{spaced_words(start.header)}|{spaced_words(end.header)}"):
+                others = [hit.key for one, hit in spare_hits(draft).items() if one not in (start, end)]
+                if "time" not in others and _USAGE.search(found[1] + found[2]):
+                    yield from _difference(draft, start, end, numbers, plain=True)
+                    return
+
+
 def two_readings(draft: Draft) -> Iterator[Proposal]:
     """Readings of an odometer or an hour meter at fitting and at removal give the age by their difference."""
     hits = spare_hits(draft)
@@ -116,8 +143,8 @@ def two_readings(draft: Draft) -> Iterator[Proposal]:
         return
     numbers = [one for one in draft.leftover() if one not in hits and holds_numbers(one) and not _on_calendar(one)]
     for starts, ends in ((_FITTING, REMOVAL), (_START, REMOVAL), (_START, _END)):
-        end = next((one for one in reversed(numbers) if ends.search(one.header.casefold())), None)
-        start = next((one for one in numbers if one is not end and starts.search(one.header.casefold())), None)
+        end = next((one for one in reversed(numbers) if ends.search(spaced_words(one.header))), None)
+        start = next((one for one in numbers if one is not end and starts.search(spaced_words(one.header))), None)
         if start and end:
             yield from _difference(draft, start, end, numbers, plain=ends is REMOVAL)
             return
@@ -128,7 +155,9 @@ def _difference(draft: Draft, start: Field, end: Field, numbers: list[Field], pl
     plain = (plain or bool(_COUNTER.search(headers))) and not _OWN_AGE.search(headers)
     if not (plain or _looks_like_start_and_stop(draft, start, end)):
         return
-    present = next((one for one in numbers if one not in (start, end) and _PRESENT.search(one.header.casefold())), None)
+    present = next(
+        (one for one in numbers if one not in (start, end) and _PRESENT.search(spaced_words(one.header))), None
+    )
     step = Difference(draft.name(start), draft.name(end), "time", otherwise=draft.name(present) if present else "")
     names = {"start": name_of(start), "end": name_of(end)}
     note = Note(N_("A unit's age is taken as “{end}” less “{start}”."), names)
@@ -190,6 +219,7 @@ RULES = (
     life_table,
     counted_survivors,
     two_series,
+    in_and_out,
     two_readings,
     counted_failures,
     by_headers,
@@ -209,7 +239,7 @@ def _on_calendar(one: Field) -> bool:
     cells = [cell for cell in sample(one) if cell[0].isdigit()]
     years = (
         bool(cells)
-        and not one.unit
+        and one.unit in ("", "years")
         and all(cell.isdecimal() and FIRST_YEAR <= int(cell) <= LAST_YEAR for cell in cells)
     )
     # 20240131, or Excel's own number of a day.
@@ -219,9 +249,13 @@ def _on_calendar(one: Field) -> bool:
     return years or holds_dates(one) or (bool(cells) and holds_dates(Field(None, np.array(cells, object))))
 
 
+def _in_years(one: Field) -> bool:
+    return one.unit == "years" and _on_calendar(one)
+
+
 def _has_own_times(draft: Draft) -> bool:
     """A running time that is given for every unit is closer to the truth than the days between its dates."""
-    spare = [one for one in draft.leftover() if holds_numbers(one) and filled(one).all()]
+    spare = [one for one in draft.leftover() if holds_numbers(one) and filled(one).all() and not _in_years(one)]
     times = next((layout for layout in draft.siblings if layout.key == "times"), None)
     hits = match_columns(times, [draft.title(one) for one in spare]).hits.values() if times else ()
     return any(hit.key == "time" and hit.quality > CONTAINED for hit in hits)

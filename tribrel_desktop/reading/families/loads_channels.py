@@ -17,6 +17,7 @@ from .loads_words import (
     HEAD,
     Nature,
     about_no_stress,
+    holds_swings,
     names_clock,
     names_derived,
     names_other_load,
@@ -183,7 +184,7 @@ def _about_densities(channels: tuple[Channel, ...]) -> list[Doubt]:
 def _about_derived(channels: tuple[Channel, ...]) -> list[Doubt]:
     """Beside a gauge's own readings they do no harm."""
     gauges = _likely_gauges(channels)
-    if not all(names_derived(one.name) for one in gauges):
+    if not all(names_derived(one.name) or holds_swings(one.field) for one in gauges):
         return []
     template = N_(
         "“{name}” seems to be a mean, an extreme or a stress without a sign. Cycles are lost in such a record, "

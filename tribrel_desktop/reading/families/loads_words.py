@@ -45,6 +45,11 @@ _OTHER_LOAD = _words(
     r"force|torque|moment|displacement|accel|voltage|\bсил[аи]\b|зусилл|усили|момент|переміщ|перемещ|прискор|ускорен|"
     r"\bloads?\d*\b(?! ?(case|block|step))|weight\b|kraft\b|\bнавантаження|\bнагрузк"
 )
+_RELATIVE = _words(
+    r"normali[sz]ed|dimensionless|\bratio\b|utili[sz]ation|(/|\bof) ?(yield|f ?y\b)|нормован|нормирован|безр[оа]зм|"
+    r"(відносн|относительн)\w* напр"
+)
+_SWING = _words(r"amplitude|\brange\b|\bpeaks?\b|ампл[іи]туд|р[оа]змах")
 _SHEAR = _words(
     r"(shear(ing)?|torsion(al)?) (stress|strain|range|amplitude|psd|rms)|^shear\W*\d*$|τ|\btau(xy|yz|xz|zx)?\d*\b|"
     r"дотичн|касательн|(напруж|напряж|деформ)\w* (зсуву|кручен|сдвига)|(schub|scher|torsions)spannung"
@@ -75,8 +80,8 @@ def names_strain(header: str) -> bool:
 
 
 def names_other_load(header: str) -> bool:
-    """Such as a force or a bare “load”, which is seldom in MPa."""
-    return _names(_OTHER_LOAD, header) and not names_gauge(header)
+    """Such as a force or a bare “load”, which is seldom in MPa, or a stress as a share of another."""
+    return (_names(_OTHER_LOAD, header) and not names_gauge(header)) or bool(_RELATIVE.search(header.replace("_", " ")))
 
 
 def names_shear(header: str) -> bool:
@@ -111,6 +116,11 @@ def _names(quantity: re.Pattern[str], header: str) -> bool:
 def names_derived(header: str) -> bool:
     """A statistic of each stretch of time, or a stress without a sign."""
     return bool(_DERIVED.search(split_unit(header)[0].replace("_", " ")))
+
+
+def holds_swings(one: Field) -> bool:
+    """Sizes of cycles. LabVIEW calls any signal “Amplitude”, but that swings through zero."""
+    return bool(_SWING.search(one.header.replace("_", " "))) and not (one.values[:HEAD] < 0).any()
 
 
 def names_gauge(header: str) -> bool:
