@@ -58,10 +58,11 @@ def count_cycles(samples: np.ndarray | Blend, repeat: bool = False) -> Cycles:
     counter = _Counter(len(samples))
     waiting: list[np.ndarray] = []
     for reversals in _reversals(samples):
-        waiting.append(counter.thin(reversals))
-        if sum(map(len, waiting)) >= _REVERSALS:
-            counter.push(np.concatenate(waiting))
-            waiting = []
+        for first in range(0, len(reversals), _REVERSALS):
+            waiting.append(counter.thin(reversals[first : first + _REVERSALS]))
+            if sum(map(len, waiting)) >= _REVERSALS:
+                counter.push(np.concatenate(waiting))
+                waiting = []
     if waiting:
         counter.push(np.concatenate(waiting))
     cycles = counter.cycles()
