@@ -61,6 +61,8 @@ def test_rows_that_cannot_follow_the_same_units_are_other_units_but_one_slip_is_
     assert report.values["gamma_life"] == pytest.approx(plain.values["gamma_life"])
     with pytest.raises(InputError, match=r"A4.*must fall by at least the failures"):
         run("life", "Age,Failed,Survived|100,1,49|200,3,46|300,9,73|400,12,25")
+    with pytest.raises(InputError, match="The time must rise"):
+        run("life", "Age,Failed,Survived|400,12,25|300,9,37|200,3,46|100,1,49")
 
 
 @pytest.mark.parametrize(
@@ -99,6 +101,11 @@ def test_calendar_years_are_neither_ages_nor_statuses(run, header):
 def test_the_lower_end_of_an_interval_is_not_in_minutes(run):
     rows = "|100,200|200,300|300,400|100,300"
     assert run("life", "time_min,time_max" + rows).headline == run("life", "From,To" + rows).headline
+
+
+def test_pairs_beside_a_plain_time_are_no_groups(run):
+    rows = "|100,F,7,F,9|200,F,8,S,3|300,S,5,F,4|400,F,6,F,2"
+    assert run("life", "Time,Left status,Left cost,Right status,Right cost" + rows).values["units"] == 4
 
 
 def test_a_group_s_statuses_may_stand_anywhere(run):

@@ -98,6 +98,30 @@ def test_a_trend_of_amplitudes_is_no_record_but_a_signal_of_that_name_is(run):
     assert asked(run("fatigue", trend)) == ["derived_record"] and not asked(run("fatigue", record("Amplitude (MPa)")))
 
 
+@pytest.mark.parametrize(
+    ("worst", "other"),
+    [("SG1 in", "SG1 out"), ("stress_in", "stress_out"), ("Mid sec", "Top"), ("MidSec", "Top"), ("Tie bar", "Boom")],
+)
+def test_a_gauge_whose_name_ends_like_a_unit_is_assessed(run, worst, other):
+    rows = "|".join(f"{row / 100},{value / 3},{value}" for row, value in enumerate(WAVE))
+    report = run("fatigue", f"Time (s),{other},{worst}|{rows}")
+    assert report.values["life"] == pytest.approx(run("fatigue", record("Stress")).values["life"])
+    assert report.values["channel"] == worst and not asked(report)
+
+
+@pytest.mark.parametrize(("worst", "other"), [("SG1 (in)", "SG1 (out)"), ("SG1 m", "SG1 x"), ("ТД1 (Н)", "ТД1 (п)")])
+def test_a_gauge_with_a_foreign_unit_is_never_left_out_in_silence(run, worst, other):
+    rows = "|".join(f"{row / 100},{value / 3},{value}" for row, value in enumerate(WAVE))
+    assert asked(run("fatigue", f"Time (s),{other},{worst}|{rows}")) == ["unassessed_columns"]
+
+
+@pytest.mark.parametrize("other", ["Gap (in)", "Stroke in", "Pump bar"])
+def test_true_inches_and_bars_are_left_out(run, other):
+    rows = "|".join(f"{row / 100},{value * 3},{value}" for row, value in enumerate(WAVE))
+    report = run("fatigue", f"Time (s),{other},Stress|{rows}")
+    assert report.values["life"] == pytest.approx(run("fatigue", record("Stress")).values["life"])
+
+
 def test_numbered_stresses_stay_a_record(run):
     report = run("fatigue", "n,Stress|1,20|2,80|3,10|4,90|5,30", sample_rate=1)
     assert report.values["cycles"] == 2 and not asked(report)

@@ -67,12 +67,12 @@ def split_unit(header: str) -> tuple[str, str]:
         if joint.start() and known_unit(unit) and not (len(unit) == 1 and unit.isupper()) and not unit.isdigit():
             return header[: joint.start()], unit
     for hump in _HUMP.finditer(header):
-        if len(unit := header[hump.start() :]) > 1 and _is_no_word(known_unit(unit)):
+        if len(unit := header[hump.start() :]) > 1 and _is_only_a_unit(known_unit(unit)):
             return header[: hump.start()], unit
     return header, ""
 
 
-def _is_no_word(unit: Unit | None) -> bool:
+def _is_only_a_unit(unit: Unit | None) -> bool:
     """“TimeMin”, “BuildYear” and “TieBar” end in no unit."""
     if unit is None or unit.name == "bar":
         return False

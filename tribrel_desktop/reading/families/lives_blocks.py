@@ -32,7 +32,10 @@ def named_blocks(draft: Draft) -> Iterator[Proposal]:
     statuses = [one for one in fields if len(set(sample(one, enough=20))) <= _MOST_STATUSES]
     pairs = product(filter(holds_numbers, fields), statuses) if 1 < len(statuses) <= _MOST_GROUPS else ()
     found = {pair: name for pair in pairs if (name := _name(draft, *pair))}
-    if min(len(set(found.values())), len({one for pair in found for one in pair}) // 2) < max(2, len(found)):
+    paired = {one for pair in found for one in pair}
+    if min(len(set(found.values())), len(paired) // 2) < max(2, len(found)):
+        return
+    if any(hit.key == "time" for hit in draft.known_headers([one for one in fields if one not in paired]).values()):
         return
     (time, status), names = next(iter(found)), tuple(found.values())
     blocks = tuple((draft.name(one), draft.name(other)) for one, other in found)
@@ -40,7 +43,7 @@ def named_blocks(draft: Draft) -> Iterator[Proposal]:
     template = N_("Each pair of columns is taken as the times and statuses of other units, in the groups {names}.")
     note = Note(template, {"names": listed(names)})
     # A row that has a name, or pairs that are only numbered, may follow one unit from inspection to inspection.
-    sure = len(fields) == 2 * len(found) and not {"1", "2"} <= set(names)
+    sure = len(fields) == len(paired) and not {"1", "2"} <= set(names)
     doubt = Doubt("groups_side_by_side", note, subject=name_of(time), position=time.position)
     yield Proposal(steps, [note if sure else doubt], weight=2.0 * len(found))
 

@@ -29,7 +29,8 @@ def from_survivors(reader: Reader, source: Field, times: Times) -> list[Lives]:
     withdrawn = np.where(begins, 0, lost - failed)
     # A slip of the pen spoils two rows at most, and makes units appear in only one.
     appearing = np.count_nonzero(withdrawn < 0)
-    if table.has("found") and (appearing > 1 or (appearing and np.count_nonzero(withdrawn) > 2)):
+    apart = appearing > 1 or (appearing and np.count_nonzero(withdrawn) > 2)
+    if apart and table.has("found") and (time > before).all():
         reader.remarks.append(Doubt("other_units", Note(_OTHER_UNITS), position=reader.column("units_left").position))
         return _seen_once(source, time, failed, left)
     if (withdrawn > 0).any():

@@ -7,6 +7,7 @@ from typing import Any, Literal
 import numpy as np
 
 from ...model import N_, Doubt, Field, Note, Rival, Table, _
+from ...model.cells.status import spaced_words
 from ...model.cells.units import COUNT, Unit, known_unit, split_unit
 
 HEAD = 2000
@@ -29,6 +30,7 @@ _STRESS = _words(
     r"stress|напруж|напряж|σ|sigma|spannung|napr[ęe][żz]|contrainte|esfuerzo|\bpsd|\bспм|spectral|спектральн"
 )
 _GAUGE = _words(r"\b(sg|dms|тд|тр) ?\d|ga[u]?ge|тензо")
+_GAUGE_ALONE = _words(r"(sg|dms|тд|тр|stress|strain|напруження|напряжение|σ|ε) ?\d*")
 _PERHAPS_PRESSURE = _words(r"pressure|\bpress\b|druck|\bтиск|\bдавлен|ci[śs]nieni|pression|presi[oó]n|^p\W*\d*$|^p\b")
 _PRESSURE = _naming(r"pressure( gauge| sensor)?|\bpress|druck", r"тиск|давлен|ci[śs]nieni|pression\b|presi[oó]n")
 _OTHER = _naming(
@@ -59,6 +61,8 @@ _LOAD = _words(r"load|weight|mass")
 _CLOCK = _words(r"time|stamp|epoch|\bt ?\d*\b|\bчас|врем|zeit|czas|temps|tiempo|\bsec|\bx.value")
 # Brackets that hold a unit, though not one that we know, and not a label such as “left” or “2”.
 _LIKE_A_UNIT = _words(r"[^/]{1,4}/[^/]{1,6}|counts?|bits?|digits?|adc|raw|т|ton(ne)?s?|kips?|lbs?|[оу]\.? ?од\.?|ед\.?")
+# The inner gauge, the middle section and a tie bar are not in inches, seconds and bars.
+_ENDS_LIKE_A_UNIT = _words(r"[^,(\[]*[^\s,(\[] (in|sec)|.*\b(tie|cross|draw|tow|torsion|roll|anchor|side|link) bar")
 _OWN_QUANTITIES: dict[str, Nature] = {
     "stress": "stress",
     "stress density": "stress",
@@ -144,6 +148,8 @@ def nature_of(one: Field, spectral: bool = False) -> tuple[Nature, str]:
         return "strain", "(µm/m)²/Hz" if spectral else "µm/m"
     if unit is None and strain and "‰" in words and not spectral:
         return "strain", "mm/m"
+    if unit and _ENDS_LIKE_A_UNIT.fullmatch(spaced_words(one.header)):
+        return _by_name(one, words, strain and not spectral, stress), ""
     if unit is None:
         text = one.unit or (stated if _LIKE_A_UNIT.fullmatch(stated) else "")
         if stated == "t":
@@ -163,7 +169,9 @@ def _by_unit(unit: Unit, name: str, strain: bool, stress: bool) -> Nature:
             return "other"
         return "unknown" if _PERHAPS_PRESSURE.search(name) else "stress"
     raw_gauge = unit.quantity == "voltage" and (strain or _GAUGE.search(name))
-    return _OWN_QUANTITIES.get(unit.quantity, "unknown" if raw_gauge else "other")
+    # In “SG1 (H)” the unit may be only the gauge's place.
+    labelled = _GAUGE_ALONE.fullmatch(name) and unit.quantity != "temperature"
+    return _OWN_QUANTITIES.get(unit.quantity, "unknown" if raw_gauge or labelled else "other")
 
 
 def _by_name(one: Field, name: str, strain: bool, stress: bool) -> Nature:
