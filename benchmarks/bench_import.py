@@ -28,13 +28,11 @@ def figures() -> Iterator[Figure]:
 
 def _workbooks(folder: Path) -> Iterator[Figure]:
     log, life = _workbook(folder / "log.xlsx", _log(100_000)), find_study("life")
-    ours = medians(lambda: read_table(life, log), rounds=1)[0]
-    yield faster("Import a 100,000 × 8 workbook", ours, "openpyxl", _openpyxl_seconds(log), 3)
+    ours, theirs = medians(lambda: read_table(life, log), lambda: _with_openpyxl(log), rounds=3)
+    yield faster("Import a 100,000 × 8 workbook", ours, "openpyxl", theirs, 3)
     journal = _workbook(folder / "journal.xlsx", _journal(160_000))
-    ours = medians(lambda: run("axlebox", journal), rounds=1)[0]
-    yield no_slower(
-        "A 160,000-row journal, file to result", ours, "openpyxl's reading", _openpyxl_seconds(journal), 0.5
-    )
+    ours, theirs = medians(lambda: run("axlebox", journal), lambda: _with_openpyxl(journal), rounds=3)
+    yield no_slower("A 160,000-row journal, file to result", ours, "openpyxl's reading", theirs, 0.5)
     yield within(
         "Longest hold on other threads, that journal",
         _longest_hold(lambda: read_table(find_study("axlebox"), journal)),
@@ -69,13 +67,11 @@ def _longest_hold(job: Callable[[], object]) -> float:
     return longest
 
 
-def _openpyxl_seconds(path: Path) -> float:
-    """One run in its fastest mode, which takes long enough to be steady."""
-    start = time.perf_counter()
+def _with_openpyxl(path: Path) -> None:
+    """In its fastest mode."""
     book = openpyxl.load_workbook(path, read_only=True, data_only=True)
     list(book.active.values)
     book.close()
-    return time.perf_counter() - start
 
 
 def _log(rows: int) -> dict[str, Sequence]:
