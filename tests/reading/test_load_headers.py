@@ -76,6 +76,11 @@ def test_the_bare_stress_of_a_load_is_an_amplitude_until_answered(run, header, c
     assert answered(report, 1).values["life"] == pytest.approx(run("fatigue", f"Range,Cycles{COUNTS}").values["life"])
 
 
+def test_the_life_under_an_answer_does_not_run_into_its_label(run):
+    warnings = run("fatigue", f"Stress,Cycles{COUNTS}").as_json()["warnings"]
+    assert any("Life at damage 1 = 5524" in one for one in warnings)
+
+
 def test_the_bare_stress_of_tests_is_a_range_until_answered(run):
     def life(header):
         report = run("fatigue", f"Range,Cycles{COUNTS}", f"{header},Cycles,Status{TESTS}", curve="custom")

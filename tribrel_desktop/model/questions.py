@@ -78,6 +78,11 @@ def _attempt(estimate: Estimate, action: Action, inputs: Inputs) -> Report | Non
         return None
 
 
+def _labelled(label: str, figure: str) -> str:
+    """Thousands are set off by spaces, so “Life at damage 1 269 h” would read as 1269 h."""
+    return f"{label} = {figure}" if label[-1:].isdigit() else f"{label} {figure}"
+
+
 def _figures(study: Declaration, report: Report) -> dict[str, Value]:
     return {key: report.results[key] for key in study.figures or report.results if key in report.results}
 
@@ -85,7 +90,9 @@ def _figures(study: Declaration, report: Report) -> dict[str, Value]:
 def _outcome(study: Declaration, report: Report | None) -> str:
     if report is None:
         return _("cannot be computed")
-    lead = [f"{one.heading.label} {replace(one, bounds=None)}" for one in _figures(study, report).values()][:1]
+    lead = [_labelled(one.heading.label, str(replace(one, bounds=None))) for one in _figures(study, report).values()][
+        :1
+    ]
     return ", ".join(lead + [_("fails")] * (report.verdict == "fail"))
 
 
