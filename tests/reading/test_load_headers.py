@@ -42,8 +42,10 @@ def test_a_load_with_no_unit_is_a_question_until_it_has_a_factor(run, header):
     assert not asked(run("fatigue", record(header), factor=0.5))
 
 
-def test_a_range_of_load_is_a_question_too(run):
-    assert asked(run("fatigue", f"Load range,Cycles{COUNTS}")) == ["not_a_stress"]
+@pytest.mark.parametrize("load", ["Load", "Load gauge", "Force gauge"])
+def test_a_load_is_a_question_in_every_kind_of_table(run, load):
+    for text in (record(load), f"{load} range,Cycles{COUNTS}", f"Frequency (Hz),{load} PSD|1,100|2,300|3,100"):
+        assert asked(run("fatigue", text)) == ["not_a_stress"]
 
 
 @pytest.mark.parametrize("header", ["Load (MPa)", "Load case 1", "SG1 load", "Loader arm", "Shear pin (MPa)", "Taunt"])

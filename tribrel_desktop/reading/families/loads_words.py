@@ -29,8 +29,10 @@ _STRAIN = _words(rf"strain|деформ|dehnung|odkszta|d[ée]formation|deformac
 _STRESS = _words(
     r"stress|напруж|напряж|σ|sigma|spannung|napr[ęe][żz]|contrainte|esfuerzo|\bpsd|\bспм|spectral|спектральн"
 )
-_GAUGE = _words(r"\b(sg|dms|тд|тр) ?\d|ga[u]?ge|тензо")
-_GAUGE_ALONE = _words(r"(sg|dms|тд|тр|stress|strain|напруження|напряжение|σ|ε) ?\d*")
+_TAGS = "sg|dms|тд|тр"
+_TAGGED = _words(rf"\b({_TAGS}) ?\d")
+_GAUGE = _words(rf"{_TAGGED.pattern}|ga[u]?ge|тензо")
+_GAUGE_ALONE = _words(rf"({_TAGS}|stress|strain|напруження|напряжение|σ|ε) ?\d*")
 _PERHAPS_PRESSURE = _words(r"pressure|\bpress\b|druck|\bтиск|\bдавлен|ci[śs]nieni|pression|presi[oó]n|^p\W*\d*$|^p\b")
 _PRESSURE = _naming(r"pressure( gauge| sensor)?|\bpress|druck", r"тиск|давлен|ci[śs]nieni|pression\b|presi[oó]n")
 _OTHER = _naming(
@@ -44,9 +46,9 @@ _STATISTIC = (
 )
 _DERIVED = _words(rf"^({_STATISTIC})\b|\b({_STATISTIC})\W*$|mises|tresca|principal|\babs\b|мізес|мизес|еквівал|эквивал")
 _OTHER_LOAD = _words(
-    r"force|torque|moment|displacement|accel|voltage|\bсил[аи]\b|зусилл|усили|момент|переміщ|перемещ|прискор|ускорен|"
-    r"\bloads?\d*\b(?! ?(case|block|step))|weight\b|kraft\b|\bнавантаження|\bнагрузк"
+    r"force|torque|moment|displacement|accel|voltage|\bсил[аи]\b|зусилл|усили|момент|переміщ|перемещ|прискор|ускорен"
 )
+_BARE_LOAD = _words(r"\bloads?\d*\b(?! ?(case|block|step))|weight\b|kraft\b|\bнавантаження|\bнагрузк")
 _RELATIVE = _words(
     r"normali[sz]ed|dimensionless|\bratio\b|utili[sz]ation|(/|\bof) ?(yield|f ?y\b)|нормован|нормирован|безр[оа]зм|"
     r"(відносн|относительн)\w* напр"
@@ -85,7 +87,9 @@ def names_strain(header: str) -> bool:
 
 def names_other_load(header: str) -> bool:
     """Such as a force or a bare “load”, which is seldom in MPa, or a stress as a share of another."""
-    return (_names(_OTHER_LOAD, header) and not names_gauge(header)) or bool(_RELATIVE.search(header.replace("_", " ")))
+    words = header.replace("_", " ")
+    bare_load = _names(_BARE_LOAD, header) and not _TAGGED.search(words)
+    return bare_load or _names(_OTHER_LOAD, header) or bool(_RELATIVE.search(words))
 
 
 def names_shear(header: str) -> bool:
