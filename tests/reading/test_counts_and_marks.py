@@ -2,14 +2,11 @@
 
 import pytest
 
+from tests.reading.questions import asked
 from tribrel_desktop.model import InputError
 
 INTERVALS = "From,To,Count|0,100,5|100,200,10|200,300,15|300,400,20|400,,50"
 READINGS = "|A,100,104,106,109|B,98,103,105,107|C,101,104,107,111"
-
-
-def asked(report):
-    return [one.doubt.code for one in report.open_questions]
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tests.reading.questions import asked
 from tribrel_desktop import run
 from tribrel_desktop.model import InputError
 from tribrel_desktop.studies.cracks import STUDY
@@ -33,10 +34,6 @@ def listed(count=lambda series, i, z: series[i]):
 
 def figures(report):
     return [report.values[key] for key in KEYS]
-
-
-def asked(report):
-    return [question.doubt.code for question in report.open_questions]
 
 
 @pytest.mark.parametrize(

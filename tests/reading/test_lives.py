@@ -10,6 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import optimize
 
+from tests.reading.questions import asked
 from tribrel_desktop.files.reader import read_table
 from tribrel_desktop.model import InputError, Inputs
 from tribrel_desktop.model.cells.status import read_status
@@ -29,10 +30,6 @@ def inputs(text_file):
 
 def run(inputs):
     return LIFE.run(inputs, quick=True)
-
-
-def asked(report):
-    return [question.doubt.code for question in report.open_questions]
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from tests.reading.questions import asked
 from tribrel_desktop.model import InputError
 
 WAVE = (60 * np.sin(np.arange(400) / 3.1)).round(2)
@@ -13,10 +14,6 @@ TESTS = "|200,90000,f|200,120000,f|150,300000,f|150,260000,f|100,900000,f|100,12
 def record(*headers):
     rows = (f"{row / 100}" + f",{value}" * len(headers) for row, value in enumerate(WAVE))
     return "|".join([",".join(["Time (s)", *headers]), *rows])
-
-
-def asked(report):
-    return [one.doubt.code for one in report.open_questions]
 
 
 def answered(report, answer):

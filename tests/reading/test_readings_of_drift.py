@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tests.reading.questions import asked
 from tribrel_desktop import run
 from tribrel_desktop.model import InputError
 from tribrel_desktop.studies.drift import STUDY
@@ -26,10 +27,6 @@ def drift(text_file):
 
 def figures(report):
     return {key: report.values[key] for key in CLEAN}
-
-
-def asked(report):
-    return [question.doubt.code for question in report.open_questions]
 
 
 def long(header, row):

@@ -4,14 +4,11 @@ import numpy as np
 import pytest
 
 import tribrel_desktop
+from tests.reading.questions import asked
 from tribrel_desktop.files.workbook import export_workbook
 from tribrel_desktop.model import InputError
 
 RECORD = "|".join(f"{row / 100},{6 * np.sin(row * np.pi / 10):.4f}" for row in range(200))
-
-
-def asked(report):
-    return [one.doubt.code for one in report.open_questions]
 
 
 def answered(report):

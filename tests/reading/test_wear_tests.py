@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tests.reading.questions import asked
 from tribrel_desktop import run
 from tribrel_desktop.model import InputError
 from tribrel_desktop.studies.wear import STUDY
@@ -19,10 +20,6 @@ def wear(text_file):
 
 def figures(report):
     return {key: report.values[key] for key in CLEAN}
-
-
-def asked(report):
-    return [question.doubt.code for question in report.open_questions]
 
 
 @pytest.mark.parametrize(

@@ -78,9 +78,10 @@ def _attempt(estimate: Estimate, action: Action, inputs: Inputs) -> Report | Non
         return None
 
 
-def _labelled(label: str, figure: str) -> str:
+def _labelled(figure: Value) -> str:
     """Thousands are set off by spaces, so “Life at damage 1 269 h” would read as 1269 h."""
-    return f"{label} = {figure}" if label[-1:].isdigit() else f"{label} {figure}"
+    label = figure.heading.label
+    return f"{label}{' =' * label[-1:].isdigit()} {replace(figure, bounds=None)}"
 
 
 def _figures(study: Declaration, report: Report) -> dict[str, Value]:
@@ -90,9 +91,7 @@ def _figures(study: Declaration, report: Report) -> dict[str, Value]:
 def _outcome(study: Declaration, report: Report | None) -> str:
     if report is None:
         return _("cannot be computed")
-    lead = [_labelled(one.heading.label, str(replace(one, bounds=None))) for one in _figures(study, report).values()][
-        :1
-    ]
+    lead = [_labelled(one) for one in list(_figures(study, report).values())[:1]]
     return ", ".join(lead + [_("fails")] * (report.verdict == "fail"))
 
 

@@ -82,4 +82,6 @@ def test_with_any_character_changed_fixed_decimals_are_read_rightly_or_not_at_al
             changed = text[:place] + other + text[place + 1 :]
             if columns := fixed_point_columns(changed.encode(), ";", ".", len(rows)):
                 expected = [list(map(float, line.split(";"))) for line in changed.splitlines()]
-                np.testing.assert_allclose(np.transpose(columns), expected, rtol=1e-15)
+                # Only a power of ten beyond 22 is no exact double.
+                exact = all(1e-19 < abs(value) < 1e22 or not value for row in expected for value in row)
+                np.testing.assert_allclose(np.transpose(columns), expected, rtol=0 if exact else 1e-15)

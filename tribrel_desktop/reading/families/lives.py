@@ -126,14 +126,16 @@ def two_series(draft: Draft) -> Iterator[Proposal]:
 
 def in_and_out(draft: Draft) -> Iterator[Proposal]:
     """“Hours in” and “Hours out” are two readings, although each alone would pass for the time."""
+    if draft.layout.key != "times" or not draft.lacks("time"):
+        return
     numbers = [one for one in draft.leftover() if holds_numbers(one) and not _on_calendar(one)]
-    if draft.layout.key == "times" and draft.lacks("time"):
-        for start, end in permutations(numbers[:_MOST_PAIRED], 2):
-            if found := _IN_AND_OUT.fullmatch(f"{spaced_words(start.header)}|{spaced_words(end.header)}"):
-                others = [hit.key for one, hit in spare_hits(draft).items() if one not in (start, end)]
-                if "time" not in others and _USAGE.search(found[1] + found[2]):
-                    yield from _difference(draft, start, end, numbers, plain=True)
-                    return
+    for start, end in permutations(numbers[:_MOST_PAIRED], 2):
+        found = _IN_AND_OUT.fullmatch(f"{spaced_words(start.header)}|{spaced_words(end.header)}")
+        if not (found and _USAGE.search(found[1] + found[2])):
+            continue
+        if not any(hit.key == "time" for one, hit in spare_hits(draft).items() if one not in (start, end)):
+            yield from _difference(draft, start, end, numbers, plain=True)
+            return
 
 
 def two_readings(draft: Draft) -> Iterator[Proposal]:

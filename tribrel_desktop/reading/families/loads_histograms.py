@@ -101,28 +101,31 @@ def loose_ranges(draft: Draft) -> Iterator[Proposal]:
         key = _kind(named[0])
         yield Proposal([Take(draft.name(named[0]), key)], [rules.taken_by_guess(draft, named[0], key, named)], 0.6)
     elif classes := [one for one in spare if _holds_classes(one) and not _says(one, "mean")]:
-        note = Note(rules.TAKEN, {"name": name_of(classes[0]), "column": draft.label("range")})
-        doubt = Doubt(
-            "range_or_amplitude", note, (rules.instead(draft, replace(classes[0], key="range"), "amplitude"),)
-        )
-        yield Proposal([Take(draft.name(classes[0]), "range")], [doubt], 0.6)
+        yield Proposal([Take(draft.name(classes[0]), "range")], [_which_size(draft, classes[0], "range")], 0.6)
 
 
 def bare_stress(draft: Draft) -> Iterator[Proposal]:
     """“Stress” beside the cycles is taken the safe way, and asked about: a load's as an amplitude, a test's as a
     range. But in a record, the cycles only number the rows."""
     cycles = draft.table.find("cycles") or draft.table.find("life")
+    if cycles is None or not all(map(draft.lacks, SIZES)):
+        return
     bare = [one for one in draft.leftover() if _BARE_STRESS.fullmatch(split_unit(one.header)[0]) and holds_numbers(one)]
-    if cycles is None or len(bare) != 1 or not all(map(draft.lacks, SIZES)) or (as_numbers(bare[0]).values < 0).any():
+    if len(bare) != 1 or ((stresses := as_numbers(bare[0]).values) < 0).any():
         return
-    swings = len(set(np.sign(np.diff(as_numbers(bare[0]).values)))) > 1
-    if runs_on(cycles) and swings and (cycles.key == "cycles" or len(set(np.diff(cycles.values))) <= 2):
+    is_load, swings = cycles.key == "cycles", len(set(np.sign(np.diff(stresses)))) > 1
+    if runs_on(cycles) and swings and (is_load or len(set(np.diff(cycles.values))) <= 2):
         return
-    key, other = ("amplitude", "range") if cycles.key == "cycles" else SIZES
-    note = Note(rules.TAKEN, {"name": name_of(bare[0]), "column": draft.label(key)})
-    rival = rules.instead(draft, replace(bare[0], key=key), other)
-    doubt = Doubt("range_or_amplitude", note, (rival,), position=bare[0].position)
+    key = "amplitude" if is_load else "range"
+    doubt = replace(_which_size(draft, bare[0], key), position=bare[0].position)
     yield Proposal([Take(draft.name(bare[0]), key)], [doubt])
+
+
+def _which_size(draft: Draft, one: Field, key: str) -> Doubt:
+    """About a column that is taken as `key`, and may be the other of range and amplitude."""
+    note = Note(rules.TAKEN, {"name": name_of(one), "column": draft.label(key)})
+    (other,) = set(SIZES) - {key}
+    return Doubt("range_or_amplitude", note, (rules.instead(draft, replace(one, key=key), other),))
 
 
 def halves_and_doubles(draft: Draft) -> Iterator[Proposal]:

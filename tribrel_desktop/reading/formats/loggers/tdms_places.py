@@ -37,17 +37,20 @@ def _walked(path: Path, opened: os.stat_result, segments: list[Any], channels: l
     for segment in segments:
         checkpoint()
         runs = [run for run in segment.ordered_objects if run.has_data and run.number_values]
-        plain = segment.final_chunk_lengths_override is None and not segment.toc_mask & _NOT_AS_THEY_ARE
-        place, chunk_size = segment.data_position, sum(run.data_size for run in runs) if plain else 0
+        if segment.final_chunk_lengths_override is not None or segment.toc_mask & _NOT_AS_THEY_ARE:
+            for run in runs:
+                found.pop(run.path, None)
+            continue
+        place, chunk_size = segment.data_position, sum(run.data_size for run in runs)
         for run in runs:
-            if channel := found.get(run.path):
-                if plain and len(channel.places) + segment.num_chunks <= most_runs[run.path]:
-                    for chunk in range(segment.num_chunks):
-                        channel.places.append(place + chunk * chunk_size)
-                        channel.rows.append(channel.rows[-1] + run.number_values)
-                else:
-                    del found[run.path]
-            place += run.data_size if plain else 0
+            channel = found.get(run.path)
+            if channel and len(channel.places) + segment.num_chunks > most_runs[run.path]:
+                del found[run.path]
+            elif channel:
+                for chunk in range(segment.num_chunks):
+                    channel.places.append(place + chunk * chunk_size)
+                    channel.rows.append(channel.rows[-1] + run.number_values)
+            place += run.data_size
     return found
 
 
