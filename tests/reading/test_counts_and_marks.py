@@ -100,6 +100,11 @@ def test_the_lower_end_of_an_interval_is_not_in_minutes(run):
     assert run("life", "time_min,time_max" + rows).headline == run("life", "From,To" + rows).headline
 
 
+def test_groups_whose_flags_mean_opposite_things_are_not_stacked(run):
+    report = run("life", "Time A,Failed A,Time B,Censored B|50,1,121,0|60,1,125,0|53,1,130,1|70,0,135,0|66,1,140,0")
+    assert report.values["units"] == 5 and "which_column" in asked(report)
+
+
 def test_pairs_beside_a_plain_time_are_no_groups(run):
     rows = "|100,F,7,F,9|200,F,8,S,3|300,S,5,F,4|400,F,6,F,2"
     assert run("life", "Time,Left status,Left cost,Right status,Right cost" + rows).values["units"] == 4

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import product
 
 from ...model import N_, Doubt, Field, Note, listed
+from ...model.cells.status import meaning_of_one
 from ..draft import Draft, Proposal
 from ..fields import holds_numbers, name_of, sample
 from ..matching import CONTAINED, Title, match_columns
@@ -36,6 +37,9 @@ def named_blocks(draft: Draft) -> Iterator[Proposal]:
     if min(len(set(found.values())), len(paired) // 2) < max(2, len(found)):
         return
     if any(hit.key == "time" for hit in draft.known_headers([one for one in fields if one not in paired]).values()):
+        return
+    # Stacked columns are all read under the first one's header, which would turn “Censored” into “Failed”.
+    if len({meaning_of_one(status.header) for _time, status in found}) > 1:
         return
     (time, status), names = next(iter(found)), tuple(found.values())
     blocks = tuple((draft.name(one), draft.name(other)) for one, other in found)
